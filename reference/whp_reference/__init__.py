@@ -1,0 +1,1 @@
+"""Literal transcriptions of the classic randomized algorithms, one to a file, by topic."""

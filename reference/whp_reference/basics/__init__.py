@@ -1,0 +1,1 @@
+"""Coins, and the first Monte Carlo and Las Vegas algorithms."""
