@@ -7,6 +7,7 @@ Proof: proofs/streaming/morris.md
 """
 
 from fractions import Fraction
+from math import inf
 from random import Random
 
 from whp_reference.basics.coin import coin
@@ -26,11 +27,11 @@ class Morris:
 
 
 class MorrisBase:
-    """A smaller `a` lowers the variance and takes more bits."""
+    """A smaller `a` lowers the variance and takes more bits. Give a tiny one as a Fraction."""
 
     def __init__(self, a: float | Fraction, *, rng: Random) -> None:
-        if not a > 0:
-            raise ValueError(f"a must be positive, got {a}")
+        if not 1 < 1 + a < inf:
+            raise ValueError(f"a must be positive and finite, with 1 + a above 1, got {a}")
         self.a = a
         self.rng = rng
         self.x = 0

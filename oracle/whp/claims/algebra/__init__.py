@@ -1,0 +1,1 @@
+"""Checking an identity at a random point."""

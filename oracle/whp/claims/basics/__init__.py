@@ -1,0 +1,1 @@
+"""The first Monte Carlo and Las Vegas algorithms."""

@@ -1,0 +1,99 @@
+"""A case is a claim on one input: what to run, and what the proof says of the result."""
+
+from collections import Counter
+from collections.abc import Callable, Hashable, Mapping, Sequence
+from dataclasses import dataclass, field
+from itertools import repeat
+from random import Random
+from typing import Any
+
+from whp.exact import Stream
+from whp.statistics import Bound, Probability, Test
+from whp.statistics.base import Number
+
+Trial = Callable[[Random], Hashable]
+Tally = Mapping[Any, int]
+Point = Mapping[str, Any]
+
+
+@dataclass(frozen=True)
+class View:
+    """One thing that is counted in each trial. Without a test, it is counted only to be plotted."""
+
+    name: str
+    promise: str = ""
+    test: Test | None = None
+    cell: str = "{}"  # how to name an outcome in a sentence
+
+
+@dataclass(frozen=True)
+class Sampled:
+    """`draw(rng, trials)` runs that many independent trials and gives a tally for each view."""
+
+    label: str
+    draw: Callable[[Random, int], Sequence[Tally]]
+    views: Sequence[View]
+    cost: int = 1  # rough steps in a trial: sizes the blocks, and ranks cases by size
+    params: Point = field(default_factory=dict)
+    notes: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class Exact:
+    """`expected` is the whole law of `trial`, or a bound on its mean."""
+
+    label: str
+    promise: str
+    trial: Trial | Stream
+    expected: Mapping[Any, Number] | Bound
+    cell: str = "{}"
+    cost: int = 1
+    params: Point = field(default_factory=dict)
+
+
+Case = Sampled | Exact
+
+
+def sampled(
+    label: str, promise: str, trial: Trial, test: Test, *, cost: int = 1, cell: str = "{}"
+) -> Sampled:
+    def draw(rng: Random, trials: int) -> list[Tally]:
+        return [Counter(map(trial, repeat(rng, trials)))]
+
+    return Sampled(label, draw, [View("result", promise, test, cell)], cost)
+
+
+def exact(
+    label: str,
+    promise: str,
+    trial: Trial | Stream,
+    *,
+    equals: Number | None = None,
+    at_most: Number | None = None,
+    at_least: Number | None = None,
+) -> Exact:
+    """A bound on the mean of `trial`, which is a probability if `trial` gives booleans."""
+    return Exact(label, promise, trial, Bound.one_of(equals, at_most, at_least))
+
+
+def always(
+    label: str,
+    promise: str,
+    trial: Callable[[Random], object],
+    *,
+    tolerance: float | None,
+    cost: int = 1,
+) -> Case:
+    """A certain property: `trial` raises Violation when it breaks.
+
+    A pass rules out a share `tolerance` of broken runs, in about 16 / tolerance trials. With
+    `tolerance=None`, every outcome of the coins is tried.
+    """
+
+    def broke(rng: Random) -> bool:
+        trial(rng)
+        return False
+
+    if tolerance is None:
+        return exact(label, promise, broke, at_most=0)
+    return sampled(label, promise, broke, Probability(at_most=0, tolerance=tolerance), cost=cost)

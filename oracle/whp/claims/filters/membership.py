@@ -1,0 +1,108 @@
+"""The cases for any filter that is asked for a capacity and an error rate."""
+
+import math
+from collections import Counter
+from random import Random
+from typing import Any
+
+from whp.claims.cases import Sampled, Tally, View
+from whp.claims.filters.rates import allowed_rate
+from whp.claims.keys import FRESH_KEYS, KEY_PARAMETERS, STYLES, fresh_keys, keys_label
+from whp.claims.parameters import share, size
+from whp.errors import Violation
+from whp.statistics import BoundedMean, Probability
+from whp.targets import Target
+from whp.targets.answers import one_for_each
+
+PARAMETERS = {"capacity": size(1), "error_rate": share(1e-30), **KEY_PARAMETERS}
+_CAP = 2.5
+
+
+def point(capacity: int, error_rate: float, style: str = "random") -> dict[str, Any]:
+    return {"capacity": capacity, "error_rate": error_rate, "style": style}
+
+
+def _rate_for_bits(capacity: int, bits: float) -> float:
+    return float(f"{math.exp(-bits * math.log(2) ** 2 / capacity):.6g}")
+
+
+MEMBER_POINTS = [point(1, 0.01), *(point(20, 0.001, style) for style in STYLES), point(2_000, 0.01)]
+RATE_POINTS = [
+    point(10, 0.1),
+    point(10, 0.01),
+    point(5, 1e-4),
+    point(20, 1e-6),
+    point(100, 0.3),
+    *(point(100, 0.01, style) for style in STYLES),
+    point(100, _rate_for_bits(100, 1023.7)),  # 1,024 bits when rounded up or to the nearest
+    point(400, _rate_for_bits(400, 4096.3), "decimal"),  # 4,096 when rounded down
+    point(200, 1e-6),
+    point(1_000, 0.001, "decimal"),
+    point(10_000, 0.01),
+]
+
+
+def label(capacity: int, error_rate: float, keys: str, style: str) -> str:
+    return f"capacity {capacity:,}, rate {error_rate:g}, {keys_label(keys, style)}"
+
+
+def _ask(
+    target: Target, error_rate: float, add: list[Any], query: list[Any], rng: Random
+) -> tuple[bool, ...]:
+    args = {"capacity": len(add), "error_rate": error_rate, "add": add, "query": query}
+    return one_for_each(len(query), target.once(args, rng))
+
+
+def members(
+    target: Target, capacity: int, error_rate: float, keys: str = "str", style: str = "random"
+) -> Sampled:
+    def draw(rng: Random, trials: int) -> list[Tally]:
+        for _ in range(trials):
+            added = fresh_keys(rng, capacity, keys, style)
+            answers = _ask(target, error_rate, added, added, rng)
+            if not all(answers):
+                raise Violation(
+                    "a key that was added is missing", repr(added[answers.index(False)])
+                )
+        return [{False: trials}]
+
+    never = Probability(at_most=0, tolerance=0.05 if capacity <= 100 else 0.4)
+    views = [View("result", "every key that was added is found", never)]
+    return Sampled(label(capacity, error_rate, keys, style), draw, views, 20 * capacity)
+
+
+def false_positives(
+    target: Target, capacity: int, error_rate: float, keys: str = "str", style: str = "random"
+) -> Sampled | None:
+    """The filter is the trial: its value is the share of false positives among its queries."""
+    limit = allowed_rate(capacity, error_rate)
+    if limit > 0.9:
+        return None
+    # Ruling out a mean of 1.5 × limit takes about 30 / limit filters, since a few could be all
+    # ones. Where that is too dear, a pass is about rates capped at a small multiple of the limit.
+    capped = capacity >= 50 and error_rate >= 0.001 and _CAP * limit < 1
+    queries = max(math.ceil(4 / error_rate), capacity // 4) if capped else max(50, 2 * capacity)
+    steps = capacity + queries
+
+    def draw(rng: Random, trials: int) -> list[Tally]:
+        rates: Counter[float] = Counter()
+        for _ in range(trials):
+            fresh = fresh_keys(rng, steps, keys, style)
+            rates[
+                sum(_ask(target, error_rate, fresh[:capacity], fresh[capacity:], rng)) / queries
+            ] += 1
+        cut = Counter(min(rate, _CAP * limit) for rate in rates.elements())
+        return [rates, cut] if capped else [rates]
+
+    promise = (
+        f"false-positive rate {error_rate:g}; with the allowance for rounding, at most {limit:.3g}"
+    )
+    tolerance = 1.0 if capped else max(limit / 3, min(max(steps / 12_000, 0.01), 0.3))
+    views = [View("rate", promise, BoundedMean(at_most=limit, bounds=(0, 1), tolerance=tolerance))]
+    if capped:
+        test = BoundedMean(at_most=limit, bounds=(0, _CAP * limit), tolerance=limit / 2)
+        views.append(
+            View("capped rate", f"{promise}, each filter counted up to {_CAP} times that", test)
+        )
+    name = label(capacity, error_rate, keys, style)
+    return Sampled(name, draw, views, 10 * steps, notes=(FRESH_KEYS,))

@@ -1,0 +1,53 @@
+"""Finding claims: all of them, by pattern, or by kind."""
+
+import importlib
+import pkgutil
+from collections.abc import Sequence
+from dataclasses import replace
+from fnmatch import fnmatchcase
+from functools import cache
+
+import whp.claims
+from whp.claims.model import Claim, Sweep
+from whp.errors import UsageError
+
+
+@cache
+def all_claims() -> tuple[Claim, ...]:
+    claims: list[Claim] = []
+    for found in pkgutil.walk_packages(whp.claims.__path__, "whp.claims."):
+        topic = found.name.split(".")[2]
+        module = importlib.import_module(found.name)
+        claims += [replace(claim, topic=topic) for claim in getattr(module, "CLAIMS", ())]
+    return tuple(claims)
+
+
+def select(patterns: Sequence[str]) -> list[Claim]:
+    """The claims whose id or algorithm matches a pattern; all of them if there is none."""
+
+    def matches(claim: Claim, pattern: str) -> bool:
+        return fnmatchcase(claim.id, pattern) or fnmatchcase(claim.algorithm, pattern)
+
+    for pattern in patterns:
+        if not any(matches(claim, pattern) for claim in all_claims()):
+            raise UsageError(f"no claim matches {pattern!r}; `whp list` shows them")
+    return [
+        claim
+        for claim in all_claims()
+        if not patterns or any(matches(claim, pattern) for pattern in patterns)
+    ]
+
+
+def by_kind() -> dict[str, list[tuple[Claim, Sweep]]]:
+    kinds: dict[str, list[tuple[Claim, Sweep]]] = {}
+    for claim in all_claims():
+        if claim.sweep:
+            kinds.setdefault(claim.sweep.kind.name, []).append((claim, claim.sweep))
+    return dict(sorted(kinds.items()))
+
+
+def of_kind(kind: str) -> list[tuple[Claim, Sweep]]:
+    kinds = by_kind()
+    if not isinstance(kind, str) or kind not in kinds:
+        raise UsageError(f"unknown kind {kind!r}; the kinds are {', '.join(kinds)}")
+    return kinds[kind]

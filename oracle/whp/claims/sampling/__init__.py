@@ -1,0 +1,1 @@
+"""Shuffles, samples and picks."""

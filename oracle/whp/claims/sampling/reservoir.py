@@ -1,0 +1,151 @@
+"""Reservoir sampling, and the `sample` kind."""
+
+from collections.abc import Callable, Iterator
+from fractions import Fraction
+from functools import partial
+from itertools import product
+from random import Random
+from typing import Any
+
+from whp.claims.cases import Case, Exact, sampled
+from whp.claims.model import Claim, Sweep
+from whp.claims.parameters import FLAG, size
+from whp.claims.sampling.subsets import exact_subsets, sampled_subsets
+from whp.statistics import Distribution
+from whp.targets import PythonTarget
+from whp.targets.kinds.sampling import SAMPLE
+from whp_reference.basics.coin import coin
+from whp_reference.sampling.reservoir import (
+    reservoir_one,
+    reservoir_sample,
+    reservoir_with_replacement,
+)
+
+Sampler = Callable[..., Any]
+
+
+def _one(pick: Sampler) -> Iterator[Case | None]:
+    target = PythonTarget(SAMPLE, lambda items, k, rng: [pick(items, rng=rng)])
+    yield from (exact_subsets(target, n, 1) for n in (2, 3, 7))
+    yield sampled_subsets(target, 500, 1)
+
+
+def _uniform(sample: Sampler) -> Iterator[Case | None]:
+    target = PythonTarget(SAMPLE, sample)
+    yield from (exact_subsets(target, n, k) for n, k in ((3, 2), (4, 2), (5, 2), (6, 3), (7, 3)))
+    yield from (sampled_subsets(target, n, k) for n, k in ((6, 2), (1_000, 20)))
+
+
+def _replacement(sample: Sampler) -> Iterator[Case]:
+    def uniform(n: int, k: int) -> dict[tuple[int, ...], Fraction]:
+        return dict.fromkeys(product(range(n), repeat=k), Fraction(1, n**k))
+
+    def quantised(n: int, k: int, parts: int, rng: Random) -> tuple[int, ...]:
+        return tuple(item * parts // n for item in sample(range(n), k, rng=rng))
+
+    for n, k in ((2, 2), (3, 3), (5, 2)):
+        promise = f"each tuple has probability 1/{n**k}"
+        yield Exact(f"{k} of {n}", promise, partial(quantised, n, k, n), uniform(n, k), "tuple {}")
+    yield sampled(
+        "2 of 300",
+        "the thirds of the stream that the two items come from are independent and uniform",
+        partial(quantised, 300, 2, 3),
+        Distribution(expected=uniform(3, 2), tolerance=0.08),
+        cost=600,
+        cell="thirds {}",
+    )
+
+
+def _admitting(
+    admits: Callable[[int, int, Random], bool], rotate: bool = False, spare: int = 0
+) -> Sampler:
+    """Reservoir sampling with another coin, or with another choice of the item to evict."""
+
+    def sample(items: list[int], k: int, *, rng: Random) -> list[int]:
+        kept, evicted = list(items[:k]), 0
+        for seen, item in enumerate(items[k:], start=k + 1):
+            if admits(k, seen, rng):
+                kept[evicted % k if rotate else rng.randrange(max(1, k - spare))] = item
+                evicted += 1
+        return kept
+
+    return sample
+
+
+def _coin_over(shift: int) -> Callable[[int, int, Random], bool]:
+    return lambda k, seen, rng: coin(k, seen + shift, rng=rng)
+
+
+def _consecutive(items: list[int], k: int, *, rng: Random) -> list[int]:
+    """Each item is drawn with probability k/n, but only n of the subsets occur."""
+    start = rng.randrange(len(items))
+    return [items[(start + step) % len(items)] for step in range(k)]
+
+
+def _only(sample: Sampler) -> Sampler:
+    return lambda items, rng: sample(items, 1, rng=rng)[0]
+
+
+_SWEEP = Sweep(
+    SAMPLE,
+    [exact_subsets, sampled_subsets],
+    {"n": size(1), "k": size(1), "ordered": FLAG},
+    [
+        {"n": n, "k": k}
+        for n, sizes in {
+            1: [1],
+            2: [1],
+            3: [1, 2],
+            4: [2],
+            5: [5],
+            6: [2, 3],
+            10: [9],
+            20: [10],
+            100: [1, 5, 30, 100],
+            1_000: [10, 900],
+            10_000: [100],
+            200_000: [5, 2_000, 50_000],
+        }.items()
+        for k in sizes
+    ],
+)
+
+CLAIMS = [
+    Claim(
+        "reservoir.one",
+        "after i items, each of them is the one kept with probability 1/i",
+        reservoir_one,
+        _one,
+        mutants={
+            "admits item i with probability 1/(i-1)": _only(_admitting(_coin_over(-1))),
+            "admits item i with probability 1/(i+1)": _only(_admitting(_coin_over(1))),
+        },
+    ),
+    Claim(
+        "reservoir.uniform",
+        "after i items, each subset of k of them is the one kept with probability 1/C(i,k)",
+        reservoir_sample,
+        _uniform,
+        mutants={
+            "admits item i with probability k/(i-1)": _admitting(_coin_over(-1)),
+            "admits item i with probability k/(i+1)": _admitting(_coin_over(1)),
+            "evicts in rotation": _admitting(_coin_over(0), rotate=True),
+            "never evicts from the last slot": _admitting(_coin_over(0), spare=1),
+            "takes consecutive items from a random start": _consecutive,
+            "draws with replacement": reservoir_with_replacement,
+        },
+        sweep=_SWEEP,
+    ),
+    Claim(
+        "reservoir.replacement",
+        "after i items, k copies hold each k-tuple with probability 1/i^k",
+        reservoir_with_replacement,
+        _replacement,
+        mutants={
+            "the copies share their coins": lambda items, k, rng: (
+                [reservoir_one(items, rng=rng)] * k
+            ),
+            "draws without replacement": reservoir_sample,
+        },
+    ),
+]

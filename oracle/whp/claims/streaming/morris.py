@@ -1,0 +1,228 @@
+"""Morris's counter, and the `counter` kind."""
+
+import math
+from collections import Counter
+from collections.abc import Callable, Hashable, Iterator
+from dataclasses import replace
+from fractions import Fraction
+from functools import partial
+from random import Random
+from typing import Any
+
+from whp.claims.cases import Case, Exact, Sampled, Tally, Trial, View, exact, sampled
+from whp.claims.model import Claim, Sweep
+from whp.claims.parameters import POSITIVE, size
+from whp.exact import Stream
+from whp.statistics import Distribution, Probability, VarianceMean
+from whp.targets import PythonTarget, Target
+from whp.targets.kinds.streaming import COUNTER
+from whp_reference.basics.coin import coin
+from whp_reference.streaming.morris import Morris, MorrisBase, MorrisMean
+
+Factory = Callable[..., Any]
+Read = Callable[[Any], Hashable]
+
+
+def law_of_x(n: int, half: Any = Fraction(1, 2), most: int = 100) -> dict[int, Any]:
+    """The recurrence of `morris.law`. Values above `most` are counted as `most`."""
+    law = [1] + [0] * min(n, most)
+    for _ in range(n):
+        up = [mass * half**x * (x < most) for x, mass in enumerate(law)]
+        law = [mass - out + into for mass, out, into in zip(law, up, [0, *up], strict=False)]
+    return {x: mass for x, mass in enumerate(law) if mass}
+
+
+def _merged(make: Factory, n: int, read: Read) -> Stream:
+    return Stream(lambda rng: make(rng=rng), lambda counter, _: counter.increment(), range(n), read)
+
+
+def _run(make: Factory, n: int, read: Read) -> Trial:
+    def trial(rng: Random) -> Hashable:
+        counter = make(rng=rng)
+        for _ in range(n):
+            counter.increment()
+        return read(counter)
+
+    return trial
+
+
+def _label(n: int) -> str:
+    return f"{n:,} increment{'s' * (n != 1)}"
+
+
+def _estimate(counter: Any) -> Any:
+    return counter.estimate()
+
+
+def _squared_error(n: int) -> Read:
+    return lambda counter: (counter.estimate() - n) ** 2
+
+
+def _exact_mean(target: Target, increments: int, variance: float | None = None) -> Exact | None:
+    if increments > 8:
+        return None
+    trial = partial(target.once, {"increments": increments})
+    case = exact(
+        _label(increments), f"the estimate has mean {increments}", trial, equals=increments
+    )
+    return replace(case, cost=increments)
+
+
+def _sampled_mean(target: Target, increments: int, variance: float | None = None) -> Sampled:
+    """The default variance allows any base up to 5, and counters that sample one event in 33."""
+    n = increments
+    variance = 2 * n * n + 32 * n if variance is None else variance
+
+    def draw(rng: Random, trials: int) -> list[Tally]:
+        return [Counter(target.run({"increments": n}, trials, rng))]
+
+    parts = 30 if n <= 10 else 20 if n <= 100 else 8 if n <= 1_000 else 2.5
+    test = VarianceMean(equals=n, variance=variance, tolerance=math.sqrt(variance) / parts)
+    promise = f"the estimate has mean {n:,} and variance at most {variance:,.0f}"
+    return Sampled(_label(n), draw, [View("estimate", promise, test)], cost=n)
+
+
+def _unbiased(make: Factory) -> Iterator[Case]:
+    for n in (1, 2, 10, 100):
+        yield exact(_label(n), f"the estimate has mean {n}", _merged(make, n, _estimate), equals=n)
+    yield _sampled_mean(PythonTarget(COUNTER, make), 1_000, variance=1_000 * 999 / 2)
+
+
+def _variance(make: Factory) -> Iterator[Case]:
+    for n in (2, 3, 40):
+        promise, trial = f"the variance is {n * (n - 1) // 2}", _merged(make, n, _squared_error(n))
+        yield exact(_label(n), promise, trial, equals=n * (n - 1) // 2)
+    n = 200
+    fourth = sum(mass * (2**x - 1 - n) ** 4 for x, mass in law_of_x(n, 0.5, 40).items())
+    test = VarianceMean(equals=n * (n - 1) / 2, variance=fourth, tolerance=n * n / 5)
+    promise = f"the variance is {n * (n - 1) // 2:,}"
+    yield sampled(_label(n), promise, _run(make, n, _squared_error(n)), test, cost=n)
+
+
+def _law(make: Factory) -> Iterator[Case]:
+    promise = "X follows the law of the recurrence"
+    for n in (2, 3, 10, 100):
+        yield Exact(_label(n), promise, _merged(make, n, lambda c: c.x), law_of_x(n), "X = {}")
+    test = Distribution(expected=law_of_x(1_000, 0.5, 20), tolerance=0.07)
+    trial = _run(make, 1_000, lambda counter: min(counter.x, 20))
+    yield sampled(_label(1_000), promise, trial, test, cost=1_000, cell="X = {}")
+
+
+def _mean_of_copies(make: Factory) -> Iterator[Case]:
+    def off_by_half(n: int) -> Read:
+        return lambda counter: abs(counter.estimate() - n) >= Fraction(n, 2)
+
+    def promise(q: int) -> str:
+        return f"the mean is off by half or more with probability at most 2/{q}"
+
+    for n, q in ((2, 4), (4, 3)):
+        trial = _merged(partial(make, q), n, off_by_half(n))
+        yield exact(f"{_label(n)}, {q} copies", promise(q), trial, at_most=Fraction(2, q))
+    test, run = (
+        Probability(at_most=2 / 16, tolerance=0.02),
+        _run(partial(make, 16), 200, off_by_half(200)),
+    )
+    yield sampled(f"{_label(200)}, 16 copies", promise(16), run, test, cost=3_200)
+
+
+def _base(make: Factory) -> Iterator[Case]:
+    for a, n in ((Fraction(1, 2), 3), (Fraction(1, 10), 20), (Fraction(3), 20)):
+        label, variance, counter = f"a={a}, {_label(n)}", a * n * (n - 1) / 2, partial(make, a)
+        yield exact(f"{label}, mean", f"the mean is {n}", _merged(counter, n, _estimate), equals=n)
+        trial = _merged(counter, n, _squared_error(n))
+        yield exact(f"{label}, variance", f"the variance is {variance}", trial, equals=variance)
+    test = VarianceMean(equals=500, variance=0.1 * 500 * 499 / 2, tolerance=20)
+    run = _run(partial(make, 0.1), 500, _estimate)
+    yield sampled(f"a=0.1, {_label(500)}", "the mean is 500", run, test, cost=500)
+
+
+def _bits(make: Factory) -> Iterator[Case]:
+    def large(n: int, delta: Fraction) -> Read:
+        return lambda counter: 2**counter.x >= (n + 1) / delta
+
+    promise = "X reaches log2((n+1)/delta) with probability at most delta"
+    for n, delta in ((2, Fraction(3, 4)), (31, Fraction(1, 2))):
+        trial = _merged(make, n, large(n, delta))
+        yield exact(f"{_label(n)}, delta {delta}", promise, trial, at_most=delta)
+    test, run = (
+        Probability(at_most=0.25, tolerance=0.05),
+        _run(make, 1_023, large(1_023, Fraction(1, 4))),
+    )
+    yield sampled(f"{_label(1_023)}, delta 1/4", promise, run, test, cost=1_023)
+
+
+class _NoMinusOne(Morris):
+    def estimate(self) -> int:
+        return 1 << self.x
+
+
+def _with_odds(odds: Callable[[int], int]) -> type[Morris]:
+    class Mutant(Morris):
+        def increment(self) -> None:
+            self.x += coin(1, odds(self.x), rng=self.rng)
+
+    return Mutant
+
+
+class SharedCoins(MorrisMean):
+    def __init__(self, q: int, *, rng: Random) -> None:
+        super().__init__(1, rng=rng)  # copies that see the same coins stay equal
+
+
+class _Undivided(MorrisBase):
+    def estimate(self) -> float | Fraction:
+        return super().estimate() * self.a
+
+
+_HALF_AS_OFTEN = {"advances with probability 2^-(X+1)": _with_odds(lambda x: 2 << x)}
+
+CLAIMS = [
+    Claim(
+        "morris.unbiased",
+        "after n increments the estimate 2^X - 1 has mean n",
+        Morris,
+        _unbiased,
+        mutants={"returns 2^X": _NoMinusOne, **_HALF_AS_OFTEN},
+        sweep=Sweep(
+            COUNTER,
+            [_exact_mean, _sampled_mean],
+            {"increments": size(1, 100_000_000), "variance": POSITIVE},
+            [{"increments": n} for n in (1, 2, 3, 10, 100, 1_000, 20_000)],
+        ),
+    ),
+    Claim(
+        "morris.variance",
+        "after n increments the estimate has variance n(n-1)/2",
+        Morris,
+        _variance,
+        mutants={"counts in base 4": partial(MorrisBase, 3)},
+    ),
+    Claim(
+        "morris.law",
+        "the law of X follows the recurrence P(x) ← (1-2^-x) P(x) + 2^-(x-1) P(x-1)",
+        Morris,
+        _law,
+        mutants=_HALF_AS_OFTEN,
+    ),
+    Claim(
+        "morris.mean-of-copies",
+        "the mean of q copies is off by εn or more with probability at most 1/(2qε²)",
+        MorrisMean,
+        _mean_of_copies,
+        mutants={"the copies share their coins": SharedCoins},
+    ),
+    Claim(
+        "morris.base",
+        "in base 1+a the estimate has mean n and variance a·n(n-1)/2",
+        MorrisBase,
+        _base,
+        mutants={"does not divide by a": _Undivided},
+    ),
+    Claim(
+        "morris.bits",
+        "X stays below log₂((n+1)/δ), and so fits in O(log log n) bits, but with probability δ",
+        Morris,
+        _bits,
+        mutants={"advances with probability 1/(X+1)": _with_odds(lambda x: x + 1)},
+    ),
+]

@@ -1,0 +1,83 @@
+"""`whp verify`, `whp mutants` and `whp check`: run, print, write the files, give the exit code."""
+
+import os
+import shlex
+from argparse import Namespace
+from collections.abc import Callable
+from pathlib import Path
+
+from whp.claims import registry
+from whp.claims.cases import Point
+from whp.claims.parameters import as_text
+from whp.cli.progress import progress
+from whp.errors import UsageError
+from whp.files import check_writable, replace_file
+from whp.judging import reference
+from whp.judging.settings import Settings
+from whp.judging.sweep import Request, check_target, parse_pins
+from whp.junit import to_junit
+from whp.results import Results
+from whp.running import Workers
+from whp.targets import PythonTarget, Target
+from whp.targets.adapter import AdapterTarget
+from whp.targets.python import Import
+from whp.text import render
+from whp.verdict import Status
+
+EXIT_CODES = {Status.PASS: 0, Status.FAIL: 1, Status.ERROR: 2, Status.INCONCLUSIVE: 3}
+
+
+def run(args: Namespace) -> int:
+    outputs = _outputs(args)
+    with progress() as show:
+        workers = Workers(args.jobs, args.scheduler)
+        settings = Settings(args.seed, args.deep, workers=workers, shard=args.shard, progress=show)
+        if args.command == "check":
+            results = _check(args, settings)
+        else:
+            judge = reference.verify if args.command == "verify" else reference.mutants
+            results = judge(registry.select(args.globs), settings)
+    try:
+        print(render(results), flush=True)
+    finally:
+        for path, write in outputs:
+            replace_file(path, write(results))
+    return EXIT_CODES[results.status]
+
+
+def _outputs(args: Namespace) -> list[tuple[Path, Callable[[Results], str]]]:
+    writers = [(args.json, Results.to_json), (args.junit, to_junit)]
+    outputs = [(path, write) for path, write in writers if path]
+    taken = [Path(name).resolve() for name in [getattr(args, "samples", None)] if name]
+    for path, _ in outputs:
+        check_writable(path)
+        if path.resolve() in taken:
+            raise UsageError(f"{path} is named twice, and would be overwritten")
+        taken.append(path.resolve())
+    return outputs
+
+
+def _check(args: Namespace, settings: Settings) -> Results:
+    kind = registry.of_kind(args.kind)[0][1].kind
+    if sum(given is not None for given in (args.target, args.adapter or None, args.samples)) != 1:
+        raise UsageError("name one thing to check: module:name, or -- COMMAND, or --samples FILE")
+    target: Target
+    if args.adapter:
+        target, name = (
+            AdapterTarget(kind, tuple(args.adapter), os.getcwd()),
+            shlex.join(args.adapter),
+        )
+    else:
+        target, name = PythonTarget(kind, Import(args.target, os.getcwd())), args.target
+
+    def replay(pins: Point) -> str:
+        words = ["whp", "check", kind.name, *filter(None, [args.target]), *settings.flags]
+        for option in ("budget", "timeout"):
+            if seconds := getattr(args, option):
+                words += [f"--{option}", f"{seconds:g}"]
+        for parameter, value in pins.items():
+            words += ["--set", f"{parameter}={as_text(value)}"]
+        return shlex.join([*words, *(["--", *args.adapter] if args.adapter else [])])
+
+    pins = parse_pins(kind.name, dict(args.pins))
+    return check_target(Request(target, name, pins, replay, args.budget, args.timeout), settings)

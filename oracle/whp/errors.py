@@ -1,0 +1,35 @@
+"""What can go wrong, sorted by who has to act on it."""
+
+
+class UsageError(ValueError):
+    """The request makes no sense, so nothing was judged."""
+
+
+class NotEnumerable(Exception):
+    """The code has no exact law that can be found by trying every outcome of its coins."""
+
+
+class TargetError(Exception):
+    """The code under test raised, or gave something that is not an answer."""
+
+
+class TargetLost(TargetError):
+    """The code under test hung, died or broke the protocol, and cannot be asked again."""
+
+
+class Violation(Exception):
+    """A property that must hold on every run broke: one witness refutes the claim."""
+
+    def __init__(self, rule: str, witness: str = "") -> None:
+        super().__init__(rule, witness)
+        self.rule = rule
+        self.witness = witness
+
+    def __str__(self) -> str:
+        return f"{self.rule}: {self.witness}" if self.witness else self.rule
+
+
+class Overdue(BaseException):
+    """Raised inside code that has run too long. `except Exception` does not catch it."""
+
+    detail = ""

@@ -1,0 +1,75 @@
+"""Exact laws of stream algorithms, by merging equal states after each step."""
+
+from collections.abc import Callable, Hashable, Iterable
+from copy import deepcopy
+from dataclasses import dataclass
+from fractions import Fraction
+from random import Random
+from typing import Any
+
+from whp.exact.explore import Law, explore
+
+
+@dataclass(frozen=True)
+class Stream:
+    """`state = start(rng)`, then `step(state, item)` for each item, then `read(state)`.
+
+    States are merged when their attributes are equal, all the way down. The work is then the sum
+    over the steps of the number of states, where enumerating whole runs would take their product.
+    """
+
+    start: Callable[[Random], Any]
+    step: Callable[[Any, Any], object]
+    items: Iterable[Any]
+    read: Callable[[Any], Hashable]
+
+    def law(self) -> Law:
+        states = explore(lambda rng: _State(self.start(rng), rng))
+        paths = states.paths
+        for item in self.items:
+            merged = Law()
+            for state, mass in states.items():
+
+                def one_step(rng: Random, state: _State = state, item: Any = item) -> _State:
+                    value = deepcopy(state.value, {id(state.rng): rng})
+                    self.step(value, item)
+                    return _State(value, rng)
+
+                after = explore(one_step)
+                paths += after.paths
+                for successor, share in after.items():
+                    merged.add(successor, mass * share)
+            states = merged
+        law = Law()
+        for state, mass in states.items():
+            law.add(self.read(state.value), mass)
+        law.paths, law.unexplored = paths, 1 - sum(law.values(), Fraction(0))
+        return law
+
+
+class _State:
+    def __init__(self, value: Any, rng: Random) -> None:
+        self.value, self.rng = value, rng
+        self.key = _frozen(value, {id(rng): 0})
+
+    def __hash__(self) -> int:
+        return hash(self.key)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, _State) and self.key == other.key
+
+
+def _frozen(value: Any, met: dict[int, int]) -> object:
+    """A hashable picture of a value. A part that is met twice is named, so aliasing counts."""
+    if id(value) in met:
+        return "same as", met[id(value)]
+    if isinstance(value, tuple):
+        return tuple(_frozen(part, met) for part in value)
+    if isinstance(value, list | dict | set) or (
+        hasattr(value, "__dict__") and not callable(getattr(value, "__get__", None))
+    ):
+        met[id(value)] = len(met)
+        parts = value if isinstance(value, list | dict | set) else vars(value)
+        members = tuple(parts.items()) if isinstance(parts, dict) else tuple(parts)
+        return type(value), _frozen(members, met)
+    return type(value), value

@@ -1,0 +1,240 @@
+"""A check is one case of one claim on its way to a verdict."""
+
+import time
+from abc import abstractmethod
+from collections.abc import Sequence
+from dataclasses import replace
+from fractions import Fraction
+from functools import partial
+from random import Random
+from typing import Any
+
+from whp.claims.cases import Case, Exact, Sampled, Tally, Trial, View
+from whp.errors import NotEnumerable, TargetError, TargetLost, Violation
+from whp.exact import Law, Stream, distribution, explore
+from whp.judging import findings
+from whp.judging.settings import Settings
+from whp.running import Job
+from whp.running.blocks import Work
+from whp.statistics import Bound, Counts, Test
+from whp.statistics.base import add_counts
+from whp.verdict import FALSE_PASSES, Status, Verdict
+
+# Somebody else's code may round a probability to a float, and may be slow to enumerate.
+_ROUNDING, _PATHS, _SECONDS = 1e-9, 2_000, 1.5
+
+
+class Check(Job):
+    case: Case
+
+    def __init__(
+        self, claim: str, case: Case, work: Work, seed: int, max_trials: int | None
+    ) -> None:
+        super().__init__(f"{seed}/{claim}/{case.label}", work, case.cost, max_trials)
+        self.claim, self.case, self.seed = claim, case, seed
+        self.decision = Status.INCONCLUSIVE
+
+    @property
+    def status(self) -> Status:
+        if self.error is None:
+            return self.decision
+        return Status.FAIL if isinstance(self.error, Violation) else Status.ERROR
+
+    def lose(self, lost: TargetLost) -> None:
+        if self.status is not Status.FAIL:  # what was refuted stays refuted
+            super().lose(lost)
+
+    @property
+    @abstractmethod
+    def promise(self) -> str: ...
+
+    @abstractmethod
+    def _measured(self, verdict: Verdict) -> Verdict: ...
+
+    def verdict(self, replay: str) -> Verdict:
+        verdict = Verdict(
+            claim=self.claim,
+            case=self.case.label,
+            status=self.status,
+            method="exact" if isinstance(self.case, Exact) else "statistical",
+            trials=self.trials,
+            seed=self.seed,
+            promise=self.promise,
+            finding=str(self.error or "no trial finished"),
+            replay=replay,
+            params=tuple(self.case.params.items()),
+        )
+        if isinstance(self.error, Violation):  # one witness settles it
+            return replace(verdict, method="exact", tolerance=0.0)
+        return verdict if self.error else self._measured(verdict)
+
+
+class SampledCheck(Check):
+    """`stops_on` lists the decisions that end it. A failure is final either way."""
+
+    case: Sampled
+
+    def __init__(
+        self,
+        claim: str,
+        case: Sampled,
+        settings: Settings,
+        alpha: float,
+        *,
+        beta: float = FALSE_PASSES,
+        max_trials: int | None = None,
+        stops_on: Sequence[Status] = (Status.PASS, Status.FAIL),
+    ) -> None:
+        super().__init__(claim, case, case.draw, settings.seed, max_trials)
+        self.alpha, self.beta, self.stops_on = alpha, beta, stops_on
+        self.views = [replace(v, test=v.test and settings.adjusted(v.test)) for v in case.views]
+        self.counts: list[Counts] = [{} for _ in self.views]
+        self.tested = [
+            (view, view.test, counts)
+            for view, counts in zip(self.views, self.counts, strict=True)
+            if view.test
+        ]
+        # What the verdict speaks of: the view that failed, or else the most tightly tested.
+        self.shown: tuple[View, Test, Counts] = min(self.tested, key=lambda t: t[1].tolerance)
+
+    @property
+    def promise(self) -> str:
+        return self.shown[0].promise
+
+    @property
+    def varies(self) -> bool:
+        """False for a certain property, where all that is counted is that it did not break."""
+        test = self.shown[1]
+        return test.quantity != "probability" or test.bound.value > 0
+
+    def take(self, result: Sequence[Tally]) -> bool:
+        for view, counts, block in zip(self.views, self.counts, result, strict=True):
+            seen = {outcome: count for outcome, count in block.items() if count}
+            (view.test.absorb if view.test else add_counts)(counts, seen)
+        if self.decision is not Status.FAIL:
+            self._look()
+        return self.decision in self.stops_on
+
+    def _look(self) -> None:
+        """Any view may fail, so they share α. All must pass, so each has the whole of β."""
+        for view, test, counts in self.tested:
+            if test.refutes(counts, self.alpha / len(self.tested)):
+                self.decision, self.shown = Status.FAIL, (view, test, counts)
+                return
+        if all(test.confirms(counts, self.beta) for _, test, counts in self.tested):
+            self.decision = Status.PASS
+
+    def _measured(self, verdict: Verdict) -> Verdict:
+        view, test, counts = self.shown
+        verdict = replace(
+            verdict,
+            quantity=test.quantity,
+            relation=test.bound.relation,
+            promised=float(test.bound.value),
+            alpha=self.alpha,
+            beta=self.beta,
+            tolerance=test.tolerance,
+            notes=self.case.notes,
+        )
+        if counts:
+            estimate = test.estimate(counts, max(self.alpha, self.beta))
+            verdict = replace(
+                verdict,
+                observed=estimate.value,
+                interval=(estimate.low, estimate.high),
+                finding=findings.sampled(view, counts, estimate, self.trials, self.status),
+                evidence=findings.evidence(self.views, self.counts, first=view),
+            )
+        if self.status is not Status.INCONCLUSIVE:
+            return verdict
+        forecast = max(test.trials_to_pass(counts, self.beta) for _, test, counts in self.tested)
+        needed = findings.roughly(max(forecast, 1.5 * self.trials))
+        return replace(verdict, finding=f"{verdict.finding}; about {needed} trials would settle it")
+
+
+class ExactCheck(Check):
+    case: Exact
+
+    def __init__(self, claim: str, case: Exact, settings: Settings, *, trusted: bool) -> None:
+        find = _trusted_law if trusted else _guarded_law
+        super().__init__(claim, case, partial(find, case.trial), settings.seed, max_trials=1)
+        self.slack = 0.0 if trusted else _ROUNDING
+        self.law = Law()
+        self.observed = Fraction(0)
+
+    @property
+    def promise(self) -> str:
+        return self.case.promise
+
+    @property
+    def _bound(self) -> Bound:
+        expected = self.case.expected
+        return expected if isinstance(expected, Bound) else Bound("at_most", 0)
+
+    def take(self, result: Law) -> bool:
+        self.law, expected = result, self.case.expected
+        if result.unexplored > (0 if isinstance(expected, Bound) else 0.01):
+            raise NotEnumerable(f"{float(result.unexplored):.2g} of its runs were cut off")
+        if isinstance(expected, Bound):
+            terms = [Fraction(outcome) * mass for outcome, mass in result.items()]
+        else:  # the total variation distance, or with runs cut off, a lower bound on it
+            terms = [
+                max(mass - Fraction(expected.get(o, 0)), Fraction(0)) for o, mass in result.items()
+            ]
+        self.observed = sum(terms, Fraction(0))
+        gap = self.observed - Fraction(self._bound.value)
+        broken = any(side * gap > self.slack for side in self._bound.forbidden)
+        self.decision = Status.FAIL if broken else Status.PASS
+        return True
+
+    def _measured(self, verdict: Verdict) -> Verdict:
+        if not self.law:
+            return verdict
+        observed, unexplored = float(self.observed), float(self.law.unexplored)
+        is_event = all(isinstance(outcome, bool) for outcome in self.law)
+        of_mean = isinstance(self.case.expected, Bound)
+        return replace(
+            verdict,
+            trials=self.law.paths,
+            quantity=("probability" if is_event else "mean") if of_mean else "distance",
+            relation=self._bound.relation,
+            promised=float(self._bound.value),
+            observed=observed,
+            interval=(observed, observed + unexplored),
+            tolerance=self.slack + unexplored,
+            finding=findings.exact(self.case, self.law, self.observed, self.status),
+            evidence=findings.exact_evidence(self.case, self.law),
+        )
+
+
+def _trusted_law(trial: Trial | Stream, rng: Random, trials: int) -> Law:
+    return trial.law() if isinstance(trial, Stream) else explore(trial)
+
+
+def _guarded_law(trial: Any, rng: Random, trials: int) -> Law:
+    deadline = time.monotonic() + _SECONDS
+
+    def in_time(rng: Random) -> Any:
+        if time.monotonic() > deadline:
+            raise NotEnumerable("it is too slow to enumerate")
+        return trial(rng)
+
+    try:
+        return distribution(in_time, max_paths=_PATHS)
+    except TargetError as error:  # if the fault is real, the sampled case reports it
+        if type(error) is TargetError:
+            raise NotEnumerable(str(error)) from None
+        raise
+
+
+def check_for(
+    claim: str, case: Case, settings: Settings, alpha: float, *, trusted: bool, **options: Any
+) -> Check:
+    if isinstance(case, Exact):
+        return ExactCheck(claim, case, settings, trusted=trusted)
+    return SampledCheck(claim, case, settings, alpha, **options)
+
+
+def share_of(budget: float, cases: Sequence[Case]) -> float:
+    """An equal part for each case that can raise a false alarm."""
+    return budget / max(1, sum(isinstance(case, Sampled) for case in cases))

@@ -1,0 +1,122 @@
+"""What was observed, as a sentence for people and as series for plots."""
+
+import math
+import re
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from fractions import Fraction
+from numbers import Real
+from typing import Any
+
+from whp.claims.cases import Exact, View
+from whp.exact import Law
+from whp.statistics import Bound, Counts, Distribution, Estimate
+from whp.verdict import Series, Status
+
+_MOST_CELLS = 130
+
+
+def figure(value: float | Fraction) -> str:
+    if isinstance(value, Fraction) and value.denominator < 10**6 and abs(value) < 10**9:
+        return str(value)
+    number = float(value)
+    return f"{number:,.0f}" if 1e4 <= abs(number) < 1e15 else f"{number:.4g}"
+
+
+def roughly(count: float) -> str:
+    return f"{float(f'{count:.2g}'):,.0f}"
+
+
+def _plural(count: float, noun: str) -> str:
+    return f"{count:,.0f} {noun}{'s' * (count != 1)}"
+
+
+def sampled(view: View, counts: Counts, estimate: Estimate, trials: int, status: Status) -> str:
+    assert view.test is not None
+    value, low, high = map(figure, estimate)
+    among = f"in {_plural(trials, 'trial')}"
+    if isinstance(view.test, Distribution):
+        if status is Status.FAIL:
+            return _oddest_cell(view, view.test.expected, counts, among)
+        return f"total variation distance {value} {among}, at most {high}"
+    if view.test.quantity == "probability":
+        return f"{_plural(counts.get(True, 0), 'time')} {among}: {value}, between {low} and {high}"
+    return f"mean {value} {among}, between {low} and {high}"
+
+
+def _oddest_cell(view: View, expected: Mapping[Any, Any], counts: Counts, among: str) -> str:
+    total = sum(counts.values())
+
+    def deviance(cell: Any) -> float:
+        seen, due = counts.get(cell, 0), total * float(expected.get(cell, 0))
+        if not due:
+            return math.inf if seen else 0
+        return (seen * math.log(seen / due) if seen else 0) - seen + due
+
+    absent = [c for c in expected if c not in counts and deviance(c) >= 15]  # the plainest sign
+    cell = max(absent or [*expected, *counts], key=deviance)
+    name = re.sub(r"^(\w+) (\d+-\d+)$", r"\1s \2", view.cell.format(_label(cell)))
+    seen = counts.get(cell, 0)
+    due = total * float(expected.get(cell, 0))
+    came = f"came up {_plural(seen, 'time')}" if seen else "never came up"
+    why = f"expected {due:,.0f}" if due >= 10 else f"expected {due:.2g}" if due else "impossible"
+    return f"{name} {came} {among} ({why})"
+
+
+def exact(case: Exact, law: Law, observed: Fraction, status: Status) -> str:
+    among = f"over all {_plural(law.paths, 'path')} of the coins"
+    expected = case.expected
+    if isinstance(expected, Bound):
+        return f"exactly {figure(observed)} {among}"
+    if status is not Status.FAIL:
+        return f"the promised law, {among}"
+    missing = [o for o, due in expected.items() if due and o not in law and not law.unexplored]
+    cell = missing[0] if missing else max(law, key=lambda o: law[o] - expected.get(o, 0))
+    due = expected.get(cell, 0)
+    has = f"{'at least ' * bool(law.unexplored)}{figure(law.get(cell, 0))}"
+    return f"{case.cell.format(_label(cell))} has probability {has}, not {figure(due)}, {among}"
+
+
+def evidence(views: Sequence[View], tallies: Sequence[Counts], first: View) -> tuple[Series, ...]:
+    pairs = sorted(zip(views, tallies, strict=True), key=lambda pair: pair[0] is not first)
+    return tuple(
+        _series(
+            view.name, counts, view.test.expected if isinstance(view.test, Distribution) else None
+        )
+        for view, counts in pairs
+        if counts
+    )
+
+
+def exact_evidence(case: Exact, law: Law) -> tuple[Series, ...]:
+    return (_series("law", law, None if isinstance(case.expected, Bound) else case.expected),)
+
+
+def _series(name: str, counts: Mapping[Any, Any], expected: Mapping[Any, Any] | None) -> Series:
+    """Too many numbers are pooled into a histogram; of other outcomes, the first are kept."""
+    total = sum(counts.values())
+    shares = {cell: float(count / total) for cell, count in counts.items()}
+    cells = list(dict.fromkeys([*(expected or ()), *counts]))
+    if all(isinstance(cell, Real) for cell in cells):
+        cells.sort()
+        if expected is None and len(cells) > _MOST_CELLS:
+            low, step = cells[0], (cells[-1] - cells[0]) / 40
+            pooled: Counter[Any] = Counter()
+            for cell, share in shares.items():
+                pooled[float(low + step * round((cell - low) / step))] += share  # type: ignore[assignment]
+            cells, shares = sorted(pooled), dict(pooled)
+    cells = cells[:_MOST_CELLS]
+    return Series(
+        name,
+        tuple(map(_label, cells)),
+        tuple(_rounded(shares.get(cell, 0)) for cell in cells),
+        None if expected is None else tuple(_rounded(expected.get(cell, 0)) for cell in cells),
+    )
+
+
+def _rounded(share: Any) -> float:
+    return float(f"{float(share):.5g}")
+
+
+def _label(cell: Any) -> str:
+    return f"{float(cell):.6g}" if isinstance(cell, float | Fraction) else f"{cell!s:.80}"

@@ -1,0 +1,156 @@
+"""Judging functions that are handed over in Python: their arguments, defaults and replay lines."""
+
+import math
+import os
+from collections import Counter
+from collections.abc import Callable, Mapping
+from itertools import repeat
+from numbers import Integral
+from random import Random
+from typing import Any
+
+from whp.claims.cases import Point, Sampled, Tally, View
+from whp.errors import TargetError, UsageError
+from whp.judging.checks import SampledCheck
+from whp.judging.findings import figure
+from whp.judging.settings import Settings
+from whp.running import Workers, run
+from whp.statistics import Bound, BoundedMean, Distribution, Probability, Test, VarianceMean
+from whp.statistics.base import finite, probability
+from whp.targets.python import Import, PythonTarget, blamed, global_generators_kept
+from whp.verdict import Verdict, Verdicts
+
+
+def probability_test(equals: Any, at_most: Any, at_least: Any, tolerance: Any) -> Test:
+    p = probability(*Bound.one_of(equals, at_most, at_least))
+    if tolerance is None:
+        tolerance = min(max(min(p, 1 - p) / 10, 0.001), 0.01)
+    return Probability(equals=equals, at_most=at_most, at_least=at_least, tolerance=tolerance)
+
+
+def distribution_test(expected: Any, tolerance: Any) -> Test:
+    return Distribution(expected=expected, tolerance=0.02 if tolerance is None else tolerance)
+
+
+def mean_test(
+    equals: Any, at_most: Any, at_least: Any, bounds: Any, variance: Any, tolerance: Any
+) -> Test:
+    promise = {"equals": equals, "at_most": at_most, "at_least": at_least}
+    if (bounds is None) == (variance is None):
+        raise UsageError(
+            "give exactly one of bounds and variance_at_most: no sample settles a mean without"
+        )
+    if bounds is None:
+        if tolerance is None:
+            tolerance = math.sqrt(abs(finite("variance_at_most", variance))) / 20 or 1e-6
+        return VarianceMean(**promise, variance=variance, tolerance=tolerance)
+    if tolerance is None:
+        low, high = BoundedMean(**promise, bounds=bounds, tolerance=1).bounds
+        tolerance = (high - low) / 100
+    return BoundedMean(**promise, bounds=bounds, tolerance=tolerance)
+
+
+def _error_rate(name: str, value: object) -> float:
+    if not 0 < (rate := probability(name, value)) < 1:
+        raise UsageError(f"{name} must be strictly between 0 and 1, got {value!r}")
+    return rate
+
+
+def _integer(name: str, value: object, least: float = -math.inf) -> int:
+    if not isinstance(value, Integral) or isinstance(value, bool) or int(value) < least:
+        wanted = "a positive integer" if least == 1 else "an integer"
+        raise UsageError(f"{name} must be {wanted}, got {value!r}")
+    return int(value)
+
+
+def _name(fn: object) -> str:
+    name = getattr(fn, "__name__", "")
+    return name if name.isidentifier() else "fn"
+
+
+def judge(
+    fn: Callable[[Random], Any], test: Test, alpha: float, beta: float, seed: int, max_trials: int
+) -> Verdict:
+    if not callable(fn):
+        raise UsageError(f"fn must be a function of rng, got {fn!r:.60}")
+
+    def draw(rng: Random, trials: int) -> list[Tally]:
+        with blamed():
+            results = list(map(fn, repeat(rng, trials)))
+        try:
+            return [Counter(results)]
+        except TypeError as error:
+            raise TargetError(
+                f"returned an {error}; results must be hashable, as tuples are"
+            ) from None
+
+    relation, value = test.bound
+    if isinstance(test, Distribution):
+        function, terms, promise = (
+            "distribution",
+            ["expected"],
+            "the results follow the expected law",
+        )
+    else:
+        function, terms = test.quantity, [f"{relation}={value!r}"]
+        verb = {"equals": "", "at_most": "at most ", "at_least": "at least "}[relation]
+        promise = f"the {function} is {verb}{figure(value)}"
+    if isinstance(test, VarianceMean):
+        terms.append(f"variance_at_most={test.variance!r}")
+        promise += f", and the variance is at most {figure(test.variance)}"
+    elif isinstance(test, BoundedMean) and function == "mean":
+        terms.append(f"bounds={test.bounds!r}")
+    check = SampledCheck(
+        function,
+        Sampled("", draw, [View("result", promise, test, "result {}")], cost=64),
+        Settings(seed=_integer("seed", seed)),
+        _error_rate("alpha", alpha),
+        beta=_error_rate("beta", beta),
+        max_trials=_integer("max_trials", max_trials, least=1),
+    )
+    with Workers(jobs=0).open() as pool:
+        run([check], pool)
+    terms += [f"tolerance={test.tolerance!r}, {alpha=}, {beta=}, {seed=}, {max_trials=}"]
+    return check.verdict(f"whp.check_{function}({_name(fn)}, {', '.join(terms)})")
+
+
+def judge_kind(
+    kind: str,
+    target: Callable[..., Any] | str,
+    params: Mapping[str, Any],
+    seed: int,
+    alpha: float,
+    budget: float | None,
+    deep: bool,
+    jobs: int | None,
+) -> Verdicts:
+    from whp.claims.registry import of_kind
+    from whp.judging.sweep import Request, check_target, parse_pins
+
+    named = isinstance(target, str)
+    if not (named or callable(target)):
+        raise UsageError(f'target must be a function or "module:name", got {target!r:.60}')
+    if budget is not None and finite("budget", budget) <= 0:
+        raise UsageError(f"budget must be a positive number of seconds, got {budget!r}")
+    name = repr(target) if named else _name(target)
+
+    def replay(pins: Point) -> str:
+        options = {"seed": seed, **({"deep": True} if deep else {}), **pins}
+        terms = ", ".join(f"{option}={value!r}" for option, value in options.items())
+        return f"whp.check({kind!r}, {name}, {terms})"
+
+    source = Import(target, os.getcwd()) if isinstance(target, str) else target
+    request = Request(
+        PythonTarget(of_kind(kind)[0][1].kind, source),
+        name,
+        parse_pins(kind, params),
+        replay,
+        budget,
+        alpha=_error_rate("alpha", alpha),
+    )
+    workers = Workers(_integer("jobs", jobs, least=1) if jobs is not None else None if named else 0)
+    with global_generators_kept():
+        results = check_target(request, Settings(_integer("seed", seed), deep, workers=workers))
+    if results.interrupted:
+        raise KeyboardInterrupt
+    return Verdicts(results.verdicts)

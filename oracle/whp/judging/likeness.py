@@ -1,0 +1,47 @@
+"""Whether two implementations failed a case in the same way. A hint for people, never a verdict."""
+
+import math
+
+import numpy as np
+
+from whp.errors import Violation
+from whp.judging.checks import Check, ExactCheck, SampledCheck
+from whp.statistics import Counts
+
+
+def likeness(one: Check, other: Check) -> float:
+    """An approximate p-value of the hypothesis that their results have one law."""
+    if isinstance(one.error, Violation) and isinstance(other.error, Violation):
+        return float(one.error.rule == other.error.rule)
+    if one.error or other.error or one.status is not other.status:
+        return 0.0
+    if isinstance(one, ExactCheck) and isinstance(other, ExactCheck):
+        outcomes = {*one.law, *other.law}
+        return float(
+            all(abs(float(one.law.get(o, 0) - other.law.get(o, 0))) < 1e-9 for o in outcomes)
+        )
+    assert isinstance(one, SampledCheck)
+    assert isinstance(other, SampledCheck)
+    p_values = [
+        (_same_law if test.quantity == "distance" else _same_mean)(ours, theirs)
+        for (_, test, ours), (_, _, theirs) in zip(one.tested, other.tested, strict=True)
+    ]
+    return min(p_values) * len(p_values)
+
+
+def _same_law(ours: Counts, theirs: Counts) -> float:
+    from scipy.stats import chi2_contingency
+
+    cells = list({**ours, **theirs})
+    table = [[counts.get(cell, 0) for cell in cells] for counts in (ours, theirs)]
+    return float(chi2_contingency(table).pvalue)
+
+
+def _same_mean(ours: Counts, theirs: Counts) -> float:
+    gap = variance = 0.0
+    for sign, counts in ((1, ours), (-1, theirs)):
+        values, weights = np.array(list(counts), dtype=float), list(counts.values())
+        mean = np.average(values, weights=weights)
+        gap += sign * mean
+        variance += np.average((values - mean) ** 2, weights=weights) / sum(weights)
+    return math.erfc(abs(gap) / math.sqrt(2 * variance + 1e-18))

@@ -1,0 +1,74 @@
+"""Judging our own code: the reference must pass every claim, and every mutant must fail one."""
+
+import shlex
+from collections.abc import Sequence
+from dataclasses import replace
+
+from whp.claims.model import Claim
+from whp.errors import TargetLost
+from whp.judging.checks import Check, check_for, share_of
+from whp.judging.settings import Settings
+from whp.results import Results
+from whp.running import run
+from whp.verdict import FALSE_ALARMS, Status
+
+
+def _replay(command: str, check: Check, settings: Settings) -> str:
+    return shlex.join(["whp", command, check.claim, *settings.flags])
+
+
+def verify(claims: Sequence[Claim], settings: Settings, alpha: float = FALSE_ALARMS) -> Results:
+    cases = [(claim.id, case) for claim in claims for case in claim.cases_for(claim.reference)]
+    each = share_of(alpha, [case for _, case in cases])
+    mine = {claim.id for claim in settings.mine(claims)}
+    checks = [check_for(id, case, settings, each, trusted=True) for id, case in cases if id in mine]
+    interrupted = False
+
+    def go_on() -> bool:
+        settings.progress(sum(check.done for check in checks), len(checks))
+        return True
+
+    try:
+        with settings.workers.open() as pool:
+            run(checks, pool, go_on=go_on)
+    except TargetLost:
+        pass  # the check that found out has the error
+    except KeyboardInterrupt:
+        interrupted = True
+    verdicts = tuple(check.verdict(_replay("verify", check, settings)) for check in checks)
+    return Results("verify", settings.seed, verdicts, interrupted=interrupted)
+
+
+def mutants(claims: Sequence[Claim], settings: Settings) -> Results:
+    """A mutant meets its claim's cases in order, and has the verdict of the last it meets."""
+    queues: dict[tuple[str, str], list[Check]] = {}
+    for claim in settings.mine(claims):
+        for name, mutant in claim.mutants.items():
+            cases = claim.cases_for(mutant)
+            each = share_of(FALSE_ALARMS, cases)
+            queues[claim.id, name] = [
+                check_for(claim.id, case, settings, each, trusted=True) for case in cases
+            ]
+    interrupted = False
+
+    def go_on() -> bool:
+        firsts = [queue[0] for queue in queues.values()]
+        settings.progress(sum(check.status is Status.FAIL for check in firsts), len(firsts))
+        return True
+
+    try:
+        with settings.workers.open() as pool:
+            while waiting := [queue[0] for queue in queues.values() if not queue[0].done]:
+                run(waiting, pool, go_on=go_on)
+                for queue in queues.values():
+                    if queue[0].status is Status.PASS and len(queue) > 1:
+                        del queue[0]
+    except TargetLost:
+        pass  # the check that found out has the error
+    except KeyboardInterrupt:
+        interrupted = True
+    verdicts = tuple(
+        replace(queue[0].verdict(_replay("mutants", queue[0], settings)), mutant=name)
+        for (_, name), queue in queues.items()
+    )
+    return Results("mutants", settings.seed, verdicts, interrupted=interrupted)

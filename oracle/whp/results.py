@@ -1,0 +1,37 @@
+"""The verdicts of one command, and the file that stores them."""
+
+import json
+from dataclasses import asdict, dataclass
+from typing import Literal
+
+from whp import __version__
+from whp.verdict import Status, Verdict, worst
+
+SCHEMA = 1
+
+
+@dataclass(frozen=True)
+class Results:
+    command: Literal["verify", "check", "mutants"]
+    seed: int
+    verdicts: tuple[Verdict, ...]
+    target: str | None = None
+    interrupted: bool = False
+    version: str = __version__
+
+    @property
+    def status(self) -> Status:
+        unfinished = [Status.INCONCLUSIVE] if self.interrupted else []
+        return worst([*map(standing, self.verdicts), *unfinished])
+
+    def to_json(self) -> str:
+        document = {"schema": SCHEMA, **asdict(self), "status": self.status}
+        for verdict in document["verdicts"]:
+            verdict["params"] = dict(verdict["params"])
+        return json.dumps(document, indent=1, allow_nan=False) + "\n"
+
+
+def standing(verdict: Verdict) -> Status:
+    """What a verdict means for its run: a mutant that fails is caught, one that passes is not."""
+    swapped = {Status.FAIL: Status.PASS, Status.PASS: Status.FAIL} if verdict.mutant else {}
+    return swapped.get(verdict.status, verdict.status)

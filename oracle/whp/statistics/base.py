@@ -1,0 +1,109 @@
+"""What every sequential test offers."""
+
+import math
+from abc import ABC, abstractmethod
+from collections.abc import Mapping
+from dataclasses import dataclass
+from decimal import Decimal
+from fractions import Fraction
+from numbers import Real
+from typing import Any, ClassVar, Literal, NamedTuple
+
+from whp.errors import UsageError
+
+Counts = dict[Any, float]
+Number = float | Fraction
+Quantity = Literal["probability", "mean", "distance"]
+Relation = Literal["equals", "at_most", "at_least"]
+
+
+def finite(name: str, value: object) -> float:
+    if not isinstance(value, Real | Decimal) or not abs(value) < 1e300:  # type: ignore[operator]
+        raise UsageError(f"{name} must be a finite number, got {value!r}")
+    return float(value)
+
+
+def probability(name: str, value: object) -> float:
+    if not 0 <= (number := finite(name, value)) <= 1:
+        raise UsageError(f"{name} must be a probability in [0, 1], got {value!r}")
+    return number
+
+
+class Bound(NamedTuple):
+    relation: Relation
+    value: Number
+
+    @classmethod
+    def one_of(
+        cls, equals: Number | None, at_most: Number | None, at_least: Number | None
+    ) -> "Bound":
+        offered: dict[Relation, Number | None] = {
+            "equals": equals,
+            "at_most": at_most,
+            "at_least": at_least,
+        }
+        given = [cls(name, value) for name, value in offered.items() if value is not None]
+        if len(given) != 1:
+            raise UsageError("give exactly one of equals, at_most and at_least")
+        finite(*given[0])
+        return given[0]
+
+    @property
+    def forbidden(self) -> tuple[int, ...]:
+        """The directions in which the truth may not lie: 1 is above the value, -1 below."""
+        return {"equals": (1, -1), "at_most": (1,), "at_least": (-1,)}[self.relation]
+
+
+class Estimate(NamedTuple):
+    value: float
+    low: float
+    high: float
+
+
+@dataclass(frozen=True, kw_only=True)
+class Test(ABC):
+    """A test that may be asked after every trial, for ever, at no cost to its error rates."""
+
+    __test__: ClassVar[bool] = False  # keeps pytest from collecting it
+    quantity: ClassVar[Quantity]
+    tolerance: float
+
+    def __post_init__(self) -> None:
+        if not finite("tolerance", self.tolerance) >= 1e-100:
+            raise UsageError(f"tolerance must be positive, got {self.tolerance!r}")
+        object.__setattr__(self, "tolerance", float(self.tolerance))
+
+    @property
+    @abstractmethod
+    def bound(self) -> Bound:
+        """What is promised of the quantity."""
+
+    def absorb(self, counts: Counts, block: Mapping[Any, float]) -> None:
+        """Add the outcomes of more trials to `counts`."""
+        add_counts(counts, block)
+
+    @abstractmethod
+    def refutes(self, counts: Counts, alpha: float) -> bool:
+        """If the promise holds, this is ever true with probability at most alpha."""
+
+    @abstractmethod
+    def confirms(self, counts: Counts, beta: float) -> bool:
+        """If it is broken by the tolerance or more, ever true with probability at most beta."""
+
+    @abstractmethod
+    def estimate(self, counts: Counts, level: float) -> Estimate:
+        """The quantity and its interval. Each end is wrong with probability at most `level`."""
+
+    @abstractmethod
+    def trials_to_pass(self, counts: Counts, beta: float) -> int:
+        """A forecast, not a guarantee: the trials that a pass takes if the promise holds."""
+
+
+def add_counts(counts: Counts, block: Mapping[Any, float]) -> None:
+    for outcome, count in block.items():
+        counts[outcome] = counts.get(outcome, 0) + count
+
+
+def surprise(level: float) -> float:
+    """The log-evidence that has probability at most `level` of ever being reached by chance."""
+    return -math.log(level)

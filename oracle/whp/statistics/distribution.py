@@ -1,0 +1,105 @@
+"""A test that outcomes follow a given law, to within a total variation distance."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from whp.errors import UsageError
+from whp.statistics.base import Bound, Counts, Estimate, Number, Test, probability, surprise
+
+
+@dataclass(frozen=True, kw_only=True)
+class Distribution(Test):
+    """`pooled` is the number of outcomes that one trial adds to the counts.
+
+    Under the promise, the outcomes of one trial must be independent draws from `expected`, or draws
+    without replacement from a population with those shares. A failure then rests on every outcome.
+    A pass assumes nothing about them, so it counts trials and not outcomes.
+    """
+
+    quantity = "distance"
+    expected: Mapping[Any, Number]
+    pooled: int = 1
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        if not isinstance(self.expected, Mapping):
+            raise UsageError(f"expected must map outcomes to probabilities: {self.expected!r:.60}")
+        total = math.fsum(
+            probability(f"expected[{outcome!r}]", share) for outcome, share in self.expected.items()
+        )
+        if abs(total - 1) > 1e-9:
+            raise UsageError(f"the expected probabilities must sum to 1, got {total:.10g}")
+
+    @property
+    def bound(self) -> Bound:
+        return Bound("at_most", 0.0)
+
+    @cached_property
+    def _cells(self) -> list[Any]:
+        return [outcome for outcome, share in self.expected.items() if share > 0]
+
+    @cached_property
+    def _shares(self) -> NDArray[np.float64]:
+        return np.array([max(float(self.expected[cell]), 1e-300) for cell in self._cells])
+
+    def _seen(self, counts: Counts) -> NDArray[np.float64]:
+        return np.array([counts.get(cell, 0) for cell in self._cells], dtype=float)
+
+    def _distance(self, counts: Counts) -> float:
+        shortfall = self._shares - self._seen(counts) / sum(counts.values())
+        return float(np.maximum(shortfall, 0).sum())
+
+    def _radius(self, trials: float, log_odds: float) -> float:
+        """How far a mean of values in [0, 1] ever strays, but with probability e^-log_odds."""
+        prior = 1 / (8 * self.tolerance**2)
+        spread = trials / 4 + prior
+        return math.sqrt(spread * (math.log(spread / prior) + 2 * log_odds)) / trials
+
+    def refutes(self, counts: Counts, alpha: float) -> bool:
+        from scipy.special import gammaln  # here, so that workers never load scipy
+
+        seen, shares = self._seen(counts), self._shares
+        total = seen.sum()
+        if total < sum(counts.values()):
+            return True  # an outcome that cannot happen did
+        if len(shares) == 1:
+            return False
+        # Rival laws are drawn around the promised one, from loosely to tightly.
+        tightest = min(1e9, self.pooled * len(shares) / self.tolerance**2)
+        strength = 4.0 ** np.arange(2 + max(0, int(math.log(tightest, 4))))[:, None]
+
+        def log_ratio(share: NDArray[np.float64], count: NDArray[np.float64]) -> Any:
+            prior = strength * share
+            return gammaln(prior + count) - gammaln(prior) - count * np.log(share)
+
+        each = log_ratio(shares, seen)
+        rest = log_ratio(np.maximum(1 - shares, 1e-15), total - seen)
+        scale = gammaln(strength + total) - gammaln(strength)
+        all_cells = each.sum(axis=1) - scale[:, 0]
+        one_cell = np.logaddexp.reduce(each + rest - scale, axis=1) - math.log(len(shares))
+        evidence = np.logaddexp.reduce([*all_cells, *one_cell]) - math.log(2 * len(strength))
+        return bool(evidence >= surprise(alpha))
+
+    def confirms(self, counts: Counts, beta: float) -> bool:
+        room = self.tolerance - self._radius(sum(counts.values()) / self.pooled, surprise(beta))
+        return room > 0 and self._distance(counts) < room
+
+    def estimate(self, counts: Counts, level: float) -> Estimate:
+        trials, distance = sum(counts.values()) / self.pooled, self._distance(counts)
+        any_subset = surprise(level) + len(self._cells) * math.log(2)
+        return Estimate(
+            distance,
+            max(0.0, distance - self._radius(trials, any_subset)),
+            min(1.0, distance + self._radius(trials, surprise(level))),
+        )
+
+    def trials_to_pass(self, counts: Counts, beta: float) -> int:
+        variances = self._shares * (1 - self._shares) / self.pooled
+        noise = float(np.sqrt(variances / (2 * math.pi)).sum())
+        return math.ceil(((noise + math.sqrt(surprise(beta) / 2 + 1.3)) / self.tolerance) ** 2)

@@ -1,0 +1,122 @@
+"""A subprocess that speaks the protocol, as a target."""
+
+import atexit
+import signal
+import subprocess
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass, field
+from random import Random
+from typing import IO, Any
+from uuid import uuid4
+
+from whp.errors import Overdue, TargetLost
+from whp.targets import protocol
+from whp.targets.base import Args, Kind, Target
+
+_STDERR_KEPT = 2000
+
+
+@dataclass(frozen=True)
+class AdapterTarget(Target):
+    """Each worker starts its own copy of the command, and keeps it for the run."""
+
+    kind: Kind
+    command: tuple[str, ...]
+    directory: str
+    run_id: str = field(default_factory=lambda: uuid4().hex)  # a cluster's workers outlive a run
+
+    def start(self) -> bool:
+        return self._process().seeded
+
+    def run(self, args: Args, repeat: int, rng: Random) -> Iterator[Any]:
+        seed = rng.getrandbits(31)
+        return map(self.kind.read, self._process().ask(seed, repeat, args))
+
+    def _process(self) -> "_Process":
+        if self.run_id not in _RUNNING:
+            stop_adapters()
+            _RUNNING[self.run_id] = _Process(self)
+        return _RUNNING[self.run_id]
+
+
+class _Process:
+    def __init__(self, target: AdapterTarget) -> None:
+        pipe = subprocess.PIPE
+        try:
+            self.child = subprocess.Popen(
+                target.command, stdin=pipe, stdout=pipe, stderr=pipe, cwd=target.directory
+            )
+        except (OSError, ValueError) as error:
+            raise TargetLost(f"cannot start {target.command[0]}: {error}") from None
+        assert self.child.stdin and self.child.stdout  # noqa: PT018
+        self.input: IO[bytes] = self.child.stdin
+        self.output: IO[bytes] = self.child.stdout
+        self.requests = 0
+        self.stderr = b""
+        self.listener = threading.Thread(target=self._listen, daemon=True)
+        self.listener.start()
+        with self._stopped_on_failure():
+            self.seeded = protocol.read_hello(self._exchange(protocol.hello(target.kind.name)))
+
+    def ask(self, seed: int, repeat: int, args: Args) -> list[Any]:
+        self.requests += 1
+        with self._stopped_on_failure():
+            reply = self._exchange(protocol.request(self.requests, seed, repeat, args))
+            return protocol.read_reply(reply, self.requests, repeat)
+
+    def _exchange(self, line: bytes) -> bytes:
+        if self.input.closed:
+            raise TargetLost("the adapter was stopped")
+        with suppress(OSError):  # it has closed its input: what it printed says more
+            self.input.write(line)
+            self.input.flush()
+        if reply := self.output.readline(protocol.MAX_LINE + 1):
+            return reply
+        try:
+            code = self.child.wait(timeout=1)
+        except subprocess.TimeoutExpired:
+            raise TargetLost("the adapter closed its output without answering") from None
+        how = f"crashed ({signal.strsignal(-code)})" if code < 0 else f"exited with code {code}"
+        raise TargetLost(f"the adapter {how} without answering")
+
+    def _listen(self) -> None:
+        stream: Any = self.child.stderr
+        with stream:
+            while chunk := stream.raw.read(65536):
+                self.stderr = (self.stderr + chunk)[-_STDERR_KEPT:]
+
+    @contextmanager
+    def _stopped_on_failure(self) -> Iterator[None]:
+        try:
+            yield
+        except TargetLost as lost:
+            raise TargetLost(f"{lost}{self.stop()}") from None
+        except Overdue as overdue:
+            overdue.detail = self.stop()
+            raise
+
+    def stop(self, grace: float = 0) -> str:
+        """Returns the end of its standard error, as a postscript to a message."""
+        if not grace:
+            self.child.kill()
+        with suppress(OSError):
+            self.input.close()
+        with suppress(subprocess.TimeoutExpired):
+            self.child.wait(grace)
+        self.child.kill()
+        self.child.wait()
+        self.output.close()
+        self.listener.join(timeout=0.2)
+        said = self.stderr.decode(errors="replace").strip()
+        return f"\nits standard error ended with:\n{said}" if said else ""
+
+
+_RUNNING: dict[str, _Process] = {}
+
+
+@atexit.register
+def stop_adapters() -> None:
+    while _RUNNING:
+        _RUNNING.popitem()[1].stop(grace=0.3)

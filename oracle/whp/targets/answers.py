@@ -1,0 +1,65 @@
+"""Reading results. The wrong type is an error; the wrong content is for a claim to judge."""
+
+import math
+from collections.abc import Iterable, Mapping
+from numbers import Integral, Real
+from reprlib import repr as brief
+from typing import Any, NoReturn
+
+from whp.errors import TargetError
+
+_INFINITE = (math.inf, -math.inf)
+
+
+def reject(result: object, wanted: str) -> NoReturn:
+    raise TargetError(f"returned {brief(result)}, not {wanted}")
+
+
+def _plain(result: Any) -> Any:
+    """NumPy's arrays and scalars, and their imitators, as Python's own."""
+    return result.tolist() if hasattr(result, "tolist") else result
+
+
+def sequence(result: Any) -> tuple[Any, ...]:
+    if type(result) is list:
+        return tuple(result)
+    result = _plain(result)
+    if not isinstance(result, Iterable) or isinstance(result, str | bytes | Mapping):
+        reject(result, "a list")
+    return tuple(result)
+
+
+def boolean(result: Any) -> bool:
+    value = _plain(result)
+    if not isinstance(value, int) or value not in (0, 1):
+        reject(result, "true or false")
+    return bool(value)
+
+
+def number(result: Any) -> Any:
+    if type(result) is int:
+        return result
+    value = _plain(result)
+    if (
+        isinstance(value, bool)
+        or not isinstance(value, Real)
+        or value != value
+        or value in _INFINITE
+    ):
+        reject(result, "a finite number")
+    return value
+
+
+def integer(result: Any) -> int:
+    """JSON does not tell 2 from 2.0, so neither does this."""
+    value = _plain(result)
+    whole = isinstance(value, Integral) or (isinstance(value, float) and value.is_integer())
+    if isinstance(value, bool) or not whole:
+        reject(result, "an integer")
+    return int(value)
+
+
+def one_for_each(queries: int, answers: tuple[Any, ...]) -> tuple[Any, ...]:
+    if len(answers) != queries:
+        raise TargetError(f"returned {len(answers)} answers to {queries} queries")
+    return answers

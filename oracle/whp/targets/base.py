@@ -1,0 +1,35 @@
+"""What a claim may ask of any implementation."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass
+from random import Random
+from typing import Any
+
+Args = Mapping[str, Any]
+
+
+@dataclass(frozen=True)
+class Kind:
+    """One shape of problem. A trial takes `args`, which JSON can carry, and gives one result."""
+
+    name: str
+    python: str  # the Python shape, in words
+    drive: Callable[[Callable[..., Any], Args], Any]  # one trial, on fresh copies of the args
+    read: Callable[[Any], Any]  # a result in its standard form; TargetError if it has none
+
+
+class Target(ABC):
+    kind: Kind
+
+    @abstractmethod
+    def start(self) -> bool:
+        """Get ready, and say whether the same seed may be expected to give the same results."""
+
+    @abstractmethod
+    def run(self, args: Args, repeat: int, rng: Random) -> Iterable[Any]:
+        """The results of `repeat` independent trials, as the kind reads them."""
+
+    def once(self, args: Args, rng: Random) -> Any:
+        (result,) = self.run(args, 1, rng)
+        return result

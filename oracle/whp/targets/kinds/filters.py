@@ -1,0 +1,23 @@
+"""Approximate sets."""
+
+from collections.abc import Callable
+from typing import Any
+
+from whp.targets.answers import boolean, sequence
+from whp.targets.base import Args, Kind
+
+
+def _bloom(f: Callable[..., Any], args: Args) -> list[bool]:
+    bloom = f(args["capacity"], args["error_rate"])
+    for key in args["add"]:
+        bloom.add(key)
+    return [key in bloom for key in args["query"]]
+
+
+def _booleans(result: Any) -> tuple[bool, ...]:
+    return tuple(answer if type(answer) is bool else boolean(answer) for answer in sequence(result))
+
+
+BLOOM = Kind(
+    "bloom", "f(capacity, error_rate) returns an object with add(key) and `in`", _bloom, _booleans
+)

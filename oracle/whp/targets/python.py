@@ -1,0 +1,141 @@
+"""A Python callable as a target."""
+
+import importlib
+import importlib.util
+import inspect
+import os
+import random
+import sys
+import traceback
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from functools import cache, cached_property, partial, reduce
+from pathlib import Path
+from random import Random
+from typing import Any
+
+from whp.errors import NotEnumerable, Overdue, TargetError, TargetLost, UsageError, Violation
+from whp.targets.base import Args, Kind, Target
+
+_OURS = str(Path(__file__).parents[1]) + os.sep
+
+
+@dataclass(frozen=True)
+class Import:
+    """`module:name` or `path/to/file.py:name`, to be imported where the trials run."""
+
+    spec: str
+    directory: str
+
+    def __post_init__(self) -> None:
+        if not all(self.spec.rpartition(":")[::2]):
+            raise UsageError(f"a target is module:name or path/to/file.py:name, got {self.spec!r}")
+
+
+@dataclass(frozen=True)
+class PythonTarget(Target):
+    kind: Kind
+    source: Callable[..., Any] | Import
+
+    @cached_property
+    def _function(self) -> Callable[..., Any]:
+        return _load(self.source) if isinstance(self.source, Import) else self.source
+
+    @cached_property
+    def _parameters(self) -> frozenset[str]:
+        try:
+            return frozenset(inspect.signature(self._function).parameters)
+        except (TypeError, ValueError):  # some compiled functions have no signature
+            return frozenset()
+
+    def start(self) -> bool:
+        return callable(self._function)
+
+    def run(self, args: Args, repeat: int, rng: Random) -> Iterator[Any]:
+        function, drive, read = self._seeded(rng), self.kind.drive, self.kind.read
+        try:
+            for _ in range(repeat):
+                yield read(drive(function, args))
+        except (Exception, SystemExit, Overdue):
+            with blamed():
+                raise
+
+    def _seeded(self, rng: Random) -> Callable[..., Any]:
+        function = self._function
+        if "rng" in self._parameters:
+            return partial(function, rng=rng)
+        if "seed" in self._parameters:
+            return lambda *args: function(*args, seed=rng.getrandbits(31))
+        import numpy.random
+
+        random.seed(rng.getrandbits(64))
+        numpy.random.seed([rng.getrandbits(32), rng.getrandbits(32)])
+        return function
+
+
+@contextmanager
+def blamed() -> Iterator[None]:
+    """Turn what the code under test raises into a message that says what, and where."""
+    try:
+        yield
+    except (TargetError, NotEnumerable, Violation):
+        raise
+    except Overdue as overdue:
+        overdue.detail = _place(overdue)
+        raise
+    except (Exception, SystemExit) as error:
+        raise TargetError(f"raised {_describe(error)}") from error
+
+
+@contextmanager
+def global_generators_kept() -> Iterator[None]:
+    """Undo the seeding of the global generators, for trials that run in the user's own process."""
+    import numpy.random
+
+    ours, theirs = random.getstate(), numpy.random.get_state()
+    try:
+        yield
+    finally:
+        random.setstate(ours)
+        numpy.random.set_state(theirs)
+
+
+def _describe(error: BaseException) -> str:
+    return f"{type(error).__name__}: {str(error)[:500]}".removesuffix(": ") + _place(error)
+
+
+def _place(error: BaseException) -> str:
+    for frame in reversed(traceback.extract_tb(error.__traceback__)):
+        machinery = frame.filename.startswith((_OURS, "<frozen"))
+        if not machinery and Path(frame.filename).parent.name != "importlib":
+            return f" (at {Path(frame.filename).name}, line {frame.lineno})"
+    return ""
+
+
+@cache
+def _load(source: Import) -> Callable[..., Any]:
+    where, _, name = source.spec.rpartition(":")
+    try:
+        if where.endswith(".py") or os.sep in where:
+            module = _load_file(Path(source.directory, where))
+        else:
+            sys.path.insert(0, source.directory)
+            module = importlib.import_module(where)
+        function: Callable[..., Any] = reduce(getattr, name.split("."), module)
+    except (Exception, SystemExit) as error:
+        raise TargetLost(f"cannot import {source.spec}: {_describe(error)}") from None
+    if not callable(function):
+        raise TargetLost(f"{source.spec} is {function!r:.60}, which cannot be called")
+    return function
+
+
+def _load_file(path: Path) -> Any:
+    """Under a name of its own, so that a file called random.py does not replace that module."""
+    spec = importlib.util.spec_from_file_location(f"whp_target_{path.stem}", path)
+    if not path.is_file() or spec is None or spec.loader is None:
+        raise FileNotFoundError(f"there is no Python file {path}")
+    sys.path.append(str(path.parent))
+    module = sys.modules[spec.name] = importlib.util.module_from_spec(spec)
+    spec.loader.exec_module(module)
+    return module

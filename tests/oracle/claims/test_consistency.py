@@ -1,0 +1,66 @@
+"""Claims, proofs and mutants refer to each other without a gap."""
+
+import re
+from collections import Counter
+from pathlib import Path
+
+import pytest
+
+from whp.claims.cases import Sampled
+from whp.claims.registry import all_claims, by_kind
+from whp.statistics import BoundedMean
+from whp.targets import PythonTarget
+
+ROOT = Path(__file__).parents[3]
+PAGES = sorted(ROOT.glob("proofs/*/*.md"))
+each_claim = pytest.mark.parametrize("claim", all_claims(), ids=lambda claim: claim.id)
+
+
+def headings(page):
+    return re.findall(r"^## `(.+)`$", page.read_text(), re.MULTILINE)
+
+
+def test_ids_are_unique():
+    assert not [id for id, n in Counter(claim.id for claim in all_claims()).items() if n > 1]
+
+
+@each_claim
+def test_a_claim_has_a_proof_section_and_a_mutant(claim):
+    assert claim.id in headings(ROOT / claim.proof)
+    assert claim.mutants
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.stem)
+def test_a_proof_names_only_claims_that_exist_and_says_how_they_are_checked(page):
+    ids = {claim.id for claim in all_claims()}
+    algorithms = "|".join(other.stem for other in PAGES)
+    named = re.findall(rf"`((?:{algorithms})\.(?!py`|md`)[a-z0-9-]+)`", page.read_text())
+    assert set(named) | set(headings(page)) <= ids
+    _, _, how = page.read_text().partition("\n## How the oracle checks it\n")
+    assert [id for id in headings(page) if f"`{id}`" not in how] == []
+
+
+def assert_distinct_and_able_to_fail(cases):
+    assert cases
+    names = Counter((case.label, type(case)) for case in cases)
+    assert max(names.values()) == 1, "the label seeds the trials and names the verdict"
+    for case in cases:
+        if isinstance(case, Sampled):
+            test = min((view.test for view in case.views if view.test), key=lambda t: t.tolerance)
+            if isinstance(test, BoundedMean):
+                ends = [test.bound.value + side * test.tolerance for side in test.bound.forbidden]
+                assert any(test.bounds[0] < end < test.bounds[1] for end in ends), case.label
+
+
+@each_claim
+def test_the_cases_of_a_claim_are_distinct_and_can_fail(claim):
+    assert_distinct_and_able_to_fail(claim.cases_for(claim.reference))
+
+
+@pytest.mark.parametrize("kind", by_kind())
+def test_the_cases_of_a_sweep_are_distinct_can_fail_and_can_be_pinned(kind):
+    for claim, sweep in by_kind()[kind]:
+        target = PythonTarget(sweep.kind, claim.reference)
+        assert_distinct_and_able_to_fail([c for p in sweep.points for c in sweep.cases(target, p)])
+        for point in sweep.points:
+            assert point == {n: sweep.parameters[n].parse(n, value) for n, value in point.items()}
