@@ -6,6 +6,7 @@ collects every test. Loading this module imports nothing heavy.
 """
 
 import hashlib
+import os
 import secrets
 import shlex
 from collections.abc import Callable, Sequence
@@ -81,15 +82,16 @@ class Assertions:
         __tracebackhide__ = True
         if {"alpha", "seed"} & set(options):
             raise whp.UsageError("the run sets alpha and the seed; use --whp-seed for another seed")
-        config, test = self._test.config, self._test.nodeid
+        config, test = self._test.config, self._test.nodeid.partition("::")[2]
         self._made += 1
         alpha = FALSE_ALARMS / config.stash[_TESTS] / (self._made * (self._made + 1))
-        name = f"{config.stash[_SEED]}/{test.partition('::')[2]}/{self._made}"
+        name = f"{config.stash[_SEED]}/{test}/{self._made}"
         seed = int.from_bytes(hashlib.sha256(name.encode()).digest()[:4])
         outcome = check(*args, alpha=alpha, seed=seed, **options)
         if outcome:
             return outcome
-        command = ["pytest", config.cwd_relative_nodeid(test), f"--whp-seed={config.stash[_SEED]}"]
+        path = os.path.relpath(self._test.path, config.invocation_params.dir)
+        command = ["pytest", f"{path}::{test}", f"--whp-seed={config.stash[_SEED]}"]
         verdicts = outcome if isinstance(outcome, Verdicts) else [outcome]
         reports = [report(v, replay=shlex.join(command)) for v in worth_reporting(verdicts)]
         pytest.fail("\n\n".join(reports))

@@ -119,6 +119,9 @@ CLAIMS = [
         mutants={
             "admits item i with probability 1/(i-1)": _only(_admitting(_coin_over(-1))),
             "admits item i with probability 1/(i+1)": _only(_admitting(_coin_over(1))),
+            "admits each item with probability 1/2": _only(
+                _admitting(lambda k, seen, rng: coin(1, 2, rng=rng))
+            ),
         },
     ),
     Claim(
