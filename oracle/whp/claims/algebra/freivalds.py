@@ -10,6 +10,7 @@ from typing import Any
 from whp.claims.cases import Case, Exact, Sampled, Tally, View, always, exact
 from whp.claims.model import Claim, Sweep
 from whp.claims.parameters import choice, size
+from whp.claims.vectors import Example, Variant
 from whp.errors import Violation
 from whp.statistics import Probability
 from whp.targets import Args, PythonTarget, Target
@@ -212,4 +213,43 @@ CLAIMS = [
         _work,
         mutants={"computes (ab)x in place of a(bx)": _multiplying_first},
     ),
+]
+
+_A, _B = [[1, 2], [3, 4]], [[0, -1], [5, 2]]  # their product is [[10, 3], [20, 5]]
+
+VECTORS = [
+    Variant(
+        freivalds,
+        "whether ab = c is accepted",
+        [
+            Example("multiplies in the order ba", a=_A, b=_B, c=[[10, 3], [20, 5]], rounds=4),
+            Example(
+                "runs k-1 rounds",
+                first_draws=[1, 0, 0, 1],
+                a=_A,
+                b=_B,
+                c=[[10, 4], [20, 5]],
+                rounds=2,
+            ),
+            Example(
+                "reuses one vector",
+                first_draws=[1, 1, 1, 0],
+                a=_A,
+                b=_B,
+                c=[[11, 2], [20, 5]],
+                rounds=2,
+            ),
+            Example(
+                "skips the last row", first_draws=[0, 1], a=_A, b=_B, c=[[10, 3], [20, 6]], rounds=3
+            ),
+            Example(
+                "compares in doubles",
+                first_draws=[1],
+                a=[[2**30]],
+                b=[[2**30]],
+                c=[[2**60 + 1]],
+                rounds=1,
+            ),
+        ],
+    )
 ]

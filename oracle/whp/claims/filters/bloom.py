@@ -12,6 +12,7 @@ from whp.claims.cases import Case, always, exact, sampled
 from whp.claims.filters import membership
 from whp.claims.filters.rates import exact_rate, rate
 from whp.claims.model import Claim, Sweep
+from whp.claims.vectors import Example, Variant, each, operating
 from whp.errors import Violation
 from whp.statistics import BoundedMean
 from whp.targets import PythonTarget
@@ -170,5 +171,38 @@ CLAIMS = [
         sweep=Sweep(
             BLOOM, [membership.false_positives], membership.PARAMETERS, membership.RATE_POINTS
         ),
+    ),
+]
+
+_USE = each("add", "ant", "bee", "cat") + each("contains", "ant", "cat", "dog", "eel", "fox")
+
+VECTORS = [
+    Variant(
+        BloomFilter,
+        "the answers, and the indices of the bits that are set",
+        [
+            Example("uses one hash function k times", m=16, k=3, operations=_USE),
+            Example("reaches half of the bits", m=13, k=2, operations=_USE),
+            Example(
+                "makes k-1 probes on a query",
+                first_draws=[0, 1, 0, 2],
+                m=4,
+                k=2,
+                operations=[["add", "ant"], ["contains", "bee"]],
+            ),
+            Example(
+                "flips bits instead of setting them", m=8, k=1, operations=each("add", "ant", "ant")
+            ),
+            Example("probes on after a clear bit", m=8, k=3, operations=each("contains", "ant")),
+        ],
+        operating(ones=lambda bloom: [index for index, bit in enumerate(bloom.bits) if bit]),
+    ),
+    Variant(
+        bloom_size,
+        "m and k",
+        [
+            Example("divides by ln 2, not by its square", capacity=1_000, error_rate=0.01),
+            Example("rounds k down to 0", capacity=100, error_rate=0.9),
+        ],
     ),
 ]

@@ -8,6 +8,7 @@ from whp.claims.cases import Case
 from whp.claims.model import Claim, Sweep
 from whp.claims.parameters import size
 from whp.claims.sampling.orders import exact_orders, sampled_orders
+from whp.claims.vectors import Example, Variant, in_place
 from whp.targets import PythonTarget
 from whp.targets.kinds.sampling import SHUFFLE
 from whp_reference.sampling.fisher_yates import fisher_yates
@@ -58,5 +59,20 @@ CLAIMS = [
             {"n": size(1)},
             [{"n": n} for n in (1, 2, 3, 4, 5, 10, 52, 200, 1_000, 200_000)],
         ),
+    )
+]
+
+VECTORS = [
+    Variant(
+        fisher_yates,
+        "the items afterwards",
+        [
+            Example("never swaps an item with itself", first_draws=[3, 2, 1], items=[0, 1, 2, 3]),
+            Example("swaps with any index", items=list(range(10))),
+            Example("stops one step early", first_draws=[0], items=[0, 1]),
+            Example("draws for the last item left", items=[7]),
+            Example("fails on an empty list", items=[]),
+        ],
+        in_place,
     )
 ]

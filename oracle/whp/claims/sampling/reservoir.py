@@ -11,6 +11,7 @@ from whp.claims.cases import Case, Exact, sampled
 from whp.claims.model import Claim, Sweep
 from whp.claims.parameters import FLAG, size
 from whp.claims.sampling.subsets import exact_subsets, sampled_subsets
+from whp.claims.vectors import Example, Variant
 from whp.statistics import Distribution
 from whp.targets import PythonTarget
 from whp.targets.kinds.sampling import SAMPLE
@@ -150,5 +151,39 @@ CLAIMS = [
             ),
             "draws without replacement": reservoir_sample,
         },
+    ),
+]
+
+VECTORS = [
+    Variant(
+        reservoir_one,
+        "the item kept",
+        [
+            Example(
+                "admits item i with probability 1/(i+1)",
+                first_draws=[0.75, 0.375, 0.875],
+                stream=[1, 2, 3],
+            ),
+            Example("keeps the first item without a draw", stream=list(range(12))),
+        ],
+    ),
+    Variant(
+        reservoir_sample,
+        "the items kept, by slot",
+        [
+            Example(
+                "admits item i with probability k/(i-1)", first_draws=[0.75], stream=[1, 2, 3], k=2
+            ),
+            Example(
+                "admits item i with probability k/(i+1)", first_draws=[0.625], stream=[1, 2, 3], k=2
+            ),
+            Example("evicts in rotation", stream=list(range(16)), k=4),
+            Example("pads a stream shorter than k", stream=[1, 2], k=3),
+        ],
+    ),
+    Variant(
+        reservoir_with_replacement,
+        "the item that each copy keeps",
+        [Example("tosses one coin for all copies", stream=list(range(6)), k=3)],
     ),
 ]

@@ -12,6 +12,7 @@ from typing import Any
 from whp.claims.cases import Case, Exact, Sampled, Tally, Trial, View, exact, sampled
 from whp.claims.model import Claim, Sweep
 from whp.claims.parameters import POSITIVE, size
+from whp.claims.vectors import Example, Variant, counting
 from whp.exact import Stream
 from whp.statistics import Distribution, Probability, VarianceMean
 from whp.targets import PythonTarget, Target
@@ -224,5 +225,35 @@ CLAIMS = [
         Morris,
         _bits,
         mutants={"advances with probability 1/(X+1)": _with_odds(lambda x: x + 1)},
+    ),
+]
+
+VECTORS = [
+    Variant(
+        Morris,
+        "the estimate after each increment",
+        [
+            Example("returns 2^X", increments=20),
+            Example("advances with probability 2^-(X+1)", first_draws=[0.75, 0.375], increments=4),
+        ],
+        counting,
+    ),
+    Variant(
+        MorrisBase,
+        "the estimate after each increment",
+        [
+            Example("does not divide by a", a=0.5, increments=12),
+            Example("tosses the coin of base 2", a=0.25, increments=16),
+        ],
+        counting,
+    ),
+    Variant(
+        MorrisMean,
+        "the estimate after each increment",
+        [
+            Example("shares one counter among the copies", q=2, increments=6),
+            Example("rounds the mean down", q=3, increments=8),
+        ],
+        counting,
     ),
 ]
