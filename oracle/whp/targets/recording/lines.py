@@ -1,0 +1,95 @@
+"""From bytes to numbered lines, in memory that depends on neither the file nor its lines."""
+
+import codecs
+import io
+import sys
+from collections.abc import Iterator
+from contextlib import AbstractContextManager, nullcontext
+from functools import partial
+from itertools import chain
+from typing import BinaryIO, NamedTuple
+
+from whp.errors import TargetError, UsageError
+
+ROW_LIMIT = 8_000_000  # characters: a list of a million integers fits
+_CHUNK = 2**15
+
+_NOT_TEXT = {
+    b"\x1f\x8b": "compressed with gzip: pipe it through `gunzip -c` into `--samples -`",
+    b"PK\x03\x04": "a spreadsheet or a zip archive: save it as CSV",
+    b"\xd0\xcf\x11\xe0": "a spreadsheet: save it as CSV",
+    b"\x93NUM": "a NumPy array: write it with numpy.savetxt",
+}
+_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+}
+
+
+class Piece(NamedTuple):
+    """A line, or part of a long one that was cut after a separator. `\\n` is kept at its end."""
+
+    line: int
+    text: str
+    more: bool = False
+
+
+def opened(name: str) -> AbstractContextManager[BinaryIO]:
+    if name == "-":
+        if sys.stdin is None:
+            raise UsageError("cannot read standard input: it is closed")
+        return nullcontext(sys.stdin.buffer)
+    try:
+        return open(name, "rb")
+    except OSError as error:
+        raise UsageError(f"cannot read {name}: {error.strerror}") from None
+
+
+def too_long(line: int) -> TargetError:
+    return TargetError(
+        f"the row on line {line:,} is longer than the limit of {ROW_LIMIT:,} characters: "
+        "put each trial on a line of its own"
+    )
+
+
+def pieces(stream: BinaryIO) -> Iterator[Piece]:
+    line, rest, begun = 1, "", False
+    for text in _decoded(stream):
+        *whole, rest = (rest + text).split("\n")
+        for each in whole:
+            yield Piece(line, each + "\n")
+            line, begun = line + 1, False
+        if len(rest) > _CHUNK and (cut := max(map(rest.rfind, ", ")) + 1):
+            yield Piece(line, rest[:cut], more=True)
+            rest, begun = rest[cut:], True
+        if len(rest) > ROW_LIMIT:
+            raise too_long(line)
+    if rest or begun:
+        yield Piece(line, rest)
+
+
+def _decoded(stream: BinaryIO) -> Iterator[str]:
+    """A byte that does not decode becomes U+FFFD, which matters only if it is in a label."""
+    try:
+        start = stream.read(4)
+        codec = codecs.getincrementaldecoder(_encoding(start))(errors="replace")
+        decoder = io.IncrementalNewlineDecoder(codec, translate=True)
+        read = getattr(stream, "read1", stream.read)  # does not wait for a slow pipe to fill
+        for chunk in chain([start], iter(partial(read, _CHUNK), b""), [b""]):
+            # Joined files have marks inside them, and DOS ends a file with Ctrl-Z.
+            yield decoder.decode(chunk, final=not chunk).replace("\ufeff", "").replace("\x1a", "")
+    except OSError as error:
+        raise TargetError(f"cannot read the recording: {error.strerror}") from None
+
+
+def _encoding(start: bytes) -> str:
+    for magic, what in _NOT_TEXT.items():
+        if start.startswith(magic):
+            raise TargetError(f"the recording is not text. It is {what}")
+    for mark, encoding in _MARKS.items():
+        if start.startswith(mark):
+            return encoding
+    zeros = tuple(byte == 0 for byte in start[:2])  # without a mark, UTF-16 shows by its zero bytes
+    return {(False, True): "utf-16-le", (True, False): "utf-16-be"}.get(zeros, "utf-8")

@@ -1,0 +1,215 @@
+"""From lines to rows of labels: delimited lines, and lists as JSON, Python or NumPy print them."""
+
+import csv
+import json
+import re
+import unicodedata
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
+from decimal import Decimal
+from functools import lru_cache
+from itertools import chain, islice
+from typing import NamedTuple
+
+from whp.errors import TargetError
+from whp.targets.recording.lines import ROW_LIMIT, Piece, too_long
+
+LABEL_LIMIT = 1_000  # characters
+COMMENT = ("#", "//")
+
+_NUMBER = re.compile(r"[+-]?[0-9]{1,40}(?:\.[0-9]{0,40}|,0{1,2})?(?:[eE][+-]?[0-9]{1,2})?")
+_QUOTED = r"""(?<!\w)(?:"(?:[^"\\]|\\.)*+"|'(?:[^'\\]|\\.)*+')"""
+_SCALAR = r"np\.\w+\(([^()]*)\)"
+_OPENS = re.compile(r"\s*(?:array\(|tensor\(|[\[({])")
+_LIST_IN_A_CELL = re.compile(r'"([\[(][^"]*[\])])"(\s*)')
+_TOKEN = re.compile(
+    rf"{_QUOTED}|{_SCALAR}|(?P<open>[\[({{])|(?P<close>[\])}}])|(?P<quote>(?<!\w)[\"'])"
+)
+_BETWEEN_LISTS = re.compile(r"(?:[\s,;]|array|tensor|dtype=[\w.]+|dtype='[<>]U\d+')*+")
+_OBJECT = re.compile(r"""\s*["']?\w[\w -]*["']?\s*:""")
+_WORD = re.compile(rf"{_QUOTED}|\S+")
+_ELEMENT = re.compile(rf"(?:{_QUOTED}|[^,])++")
+
+
+class Row(NamedTuple):
+    line: int
+    labels: tuple[str, ...]
+    complete: bool = True  # False if the file ends without a sign that the row does
+
+
+def shown(labels: Sequence[str]) -> str:
+    text = ",".join(labels[:60])
+    return repr(text if len(text) <= 60 else text[:57] + "...")
+
+
+@lru_cache(maxsize=2**12)
+def label(field: str) -> str:
+    """One spelling for each item: 1.0, 01 and "1" are all 1."""
+    if len(field) > LABEL_LIMIT:
+        raise ValueError(f"it has a field of more than {LABEL_LIMIT:,} characters")
+    text = field.strip().strip("\u200b")
+    if scalar := re.fullmatch(_SCALAR, text):
+        text = scalar[1]
+    if len(text) > 1 and text[0] == text[-1] and text[0] in "\"'":
+        quoted, text = text, text[1:-1]
+        with suppress(ValueError):
+            text = json.loads(quoted)
+    text = unicodedata.normalize("NFC", text.strip())
+    if _NUMBER.fullmatch(text) and (number := Decimal(text.replace(",", "."))) == int(number):
+        return str(int(number))
+    return text
+
+
+def is_integer(text: str) -> bool:
+    return text.isascii() and text.removeprefix("-").isdigit() and len(text) < 150
+
+
+class Scanner:
+    """Iterates once over the rows. With `spaces=False`, a space is part of a label."""
+
+    def __init__(self, source: Iterator[Piece], *, spaces: bool) -> None:
+        first = list(islice(source, 40))
+        self._source = chain(first, source)
+        self._delimiter = _delimiter(piece.text for piece in first)
+        self._spaces = spaces
+        self.split_at_spaces = False
+        self.comments = self.first_comment = 0
+
+    def __iter__(self) -> Iterator[Row]:
+        lists, parts, length = _Lists(), [], 0
+        inside = ""  # what the line is, while more of it is to come
+        for line, text, more in self._source:
+            if not inside:
+                if text.lstrip().startswith(COMMENT):
+                    self.comments, self.first_comment = (
+                        self.comments + 1,
+                        self.first_comment or line,
+                    )
+                    inside = "comment"
+                elif cell := None if lists.depth else _LIST_IN_A_CELL.fullmatch(text):
+                    text, inside = cell[1] + cell[2], "list"
+                else:
+                    inside = "list" if lists.depth or _OPENS.match(text) else "fields"
+            try:
+                if inside == "list":
+                    yield from lists.feed(line, text, more)
+                elif inside == "fields":
+                    parts.append(text)
+                    if (length := length + len(text)) > ROW_LIMIT:
+                        raise too_long(line)
+                    if not more:
+                        labels, parts, length = self._fields("".join(parts)), [], 0
+                        if labels:
+                            yield Row(line, labels, text.endswith("\n"))
+            except (ValueError, csv.Error) as error:
+                raise TargetError(f"line {line:,} cannot be read: {error}") from None
+            if not more:
+                inside = ""
+        if lists.depth:
+            raise TargetError(
+                f"the recording ends inside a list, on line {line:,}: it was cut off, "
+                "or a closing bracket is missing"
+            )
+
+    def _fields(self, text: str) -> tuple[str, ...]:
+        fields: Sequence[str]
+        if self._delimiter is None:
+            fields = _words(text) if self._spaces else [text]
+            self.split_at_spaces |= len(fields) > 1
+        elif '"' in text:
+            fields = next(csv.reader([text], delimiter=self._delimiter, skipinitialspace=True))
+        else:
+            fields = text.split(self._delimiter)
+        labels = tuple(map(label, fields))
+        if "" not in labels:
+            return labels
+        filled = [place for place, each in enumerate(labels) if each]
+        return labels[filled[0] : filled[-1] + 1] if filled else ()
+
+
+def _delimiter(texts: Iterable[str]) -> str | None:
+    """The mark in most of the later lines, since the first may be a title. None means spaces."""
+    lines = [t for t in texts if t.strip() and not t.lstrip().startswith(COMMENT)]
+    later = [re.sub(r'"[^"]*"', "x", text[:10_000]).strip() for text in lines[len(lines) // 2 :]]
+    for mark in "\t;,|":
+        inner = sum(mark in text.strip(", \t;|") for text in later)
+        if 2 * inner > len(later) or (inner and len(later) == 2):
+            return mark
+    return next((m for m in ";,|" if 2 * sum(m in text for text in later) > len(later)), None)
+
+
+def _words(text: str) -> list[str]:
+    return _WORD.findall(text) if '"' in text or "'" in text else text.split()
+
+
+class _Lists:
+    """Each innermost pair of brackets is a row, wherever the line ends fall."""
+
+    def __init__(self) -> None:
+        self.depth = 0
+        self._opened = 0  # the line of the last bracket, if it opened a list
+        self._parts: list[str] = []  # the text since that bracket
+        self._length = 0
+        self._held = ""  # from a quote whose end is in the next piece
+
+    def feed(self, line: int, text: str, more: bool) -> Iterator[Row]:
+        text, self._held, start = self._held + text, "", 0
+        for token in _TOKEN.finditer(text):
+            if token.lastgroup == "quote":
+                if not more or len(text) - token.start() > LABEL_LIMIT:
+                    raise ValueError("a quote is not closed, or the line was cut off")
+                text, self._held = text[: token.start()], text[token.start() :]
+                break
+            if token.lastgroup:
+                self._keep(text[start : token.start()], line)
+                start = token.end()
+                yield from self._bracket(token[0], line, opens=token.lastgroup == "open")
+        self._keep(text[start:], line)
+
+    def _keep(self, text: str, line: int) -> None:
+        if self._opened:
+            self._parts.append(text)
+            self._length += len(text)
+            if self._length > ROW_LIMIT:
+                raise too_long(self._opened)
+        elif not _BETWEEN_LISTS.fullmatch(text):
+            raise _stray(text)
+
+    def _bracket(self, bracket: str, line: int, *, opens: bool) -> Iterator[Row]:
+        text, opened = "".join(self._parts), self._opened
+        self._parts, self._length, self._opened = [], 0, line if opens else 0
+        self.depth += 1 if opens else -1
+        if self.depth < 0:
+            raise ValueError(f"its {bracket!r} closes no list")
+        if _OBJECT.match(text) and (opens or bracket == "}"):
+            raise ValueError(
+                "it holds an object, and a row is a list or one item: "
+                "take the result out of it, as with `jq -c .NAME`"
+            )
+        if opens and not _BETWEEN_LISTS.fullmatch(text):
+            if opened != line:
+                raise TargetError(f"line {opened:,} cannot be read: its list is not closed")
+            raise _stray(text)
+        if opened and not opens:
+            yield Row(opened, _elements(text))
+
+
+def _stray(text: str) -> ValueError:
+    if "..." in text:
+        return ValueError("the array was printed in part, with `...`: write it with numpy.savetxt")
+    return ValueError(
+        f"{shown([text.strip()])} stands beside a list. If the line is a title, start it with #"
+    )
+
+
+def _elements(text: str) -> tuple[str, ...]:
+    text = text.strip().removesuffix(",")
+    quoted = '"' in text or "'" in text
+    if "," not in (re.sub(_QUOTED, "", text) if quoted else text):
+        fields = _words(text)
+    else:
+        fields = _ELEMENT.findall(text) if quoted else text.split(",")
+    labels = tuple(map(label, fields))
+    if "..." in labels:
+        raise _stray("...")
+    return labels
