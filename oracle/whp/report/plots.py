@@ -1,0 +1,66 @@
+"""Choosing the plots that show a claim's fault, or that there is none."""
+
+from collections.abc import Iterator, Sequence
+
+from whp.report import drawing, evidence
+from whp.report.drawing import Plot
+from whp.report.measures import Measure, against_promise, bloom_rates, error_by_rounds, measures
+from whp.verdict import Status, Verdict
+
+_ACROSS_INPUTS = {
+    "freivalds.error": error_by_rounds,
+    "bloom.rate": bloom_rates,
+    "bloom.approximation": bloom_rates,
+    "bloom.sized": bloom_rates,
+}
+_OUTCOMES = {"morris.law": "X"}
+_NAMED = {"item by position", "inclusion by position", "excess over the bound"}
+
+
+def plots_for(claim: str, verdicts: Sequence[Verdict], most_failures: int) -> list[Plot]:
+    """The outcomes of the first failures, or of one other verdict; then every estimate."""
+    rows = measures(verdicts)
+    if not rows:
+        return []
+    with drawing.style():
+        if claim in _ACROSS_INPUTS and (special := _ACROSS_INPUTS[claim](rows)):
+            return [special, against_promise(rows)]
+        plots: list[Plot] = []
+        failures = [row for row in rows if row.verdict.status is Status.FAIL]
+        wanted = most_failures if failures else 1
+        for row in sorted(failures or rows, key=_interest):
+            if drawn := [plot for plot in _outcomes(row) if plot]:
+                plots += drawn
+                wanted -= 1
+            if not wanted:
+                break
+        return [*plots, against_promise(rows)]
+
+
+def _interest(row: Measure) -> tuple[int, bool, bool, bool, int]:
+    verdict = row.verdict
+    return (
+        drawing.urgency(verdict),
+        not (verdict.smallest or verdict.cause),
+        not any(series.name in _NAMED for series in verdict.evidence),
+        verdict.method == "exact",
+        -sum(map(bool, verdict.evidence[0].observed)) if verdict.evidence and verdict else 0,
+    )
+
+
+def _outcomes(row: Measure) -> Iterator[Plot | None]:
+    """The first series is the one that the verdict speaks of."""
+    verdict = row.verdict
+    named = {series.name: series for series in verdict.evidence if series.labels}
+    if grid := named.get("item by position") or named.get("law"):
+        yield evidence.heat_map(verdict, grid)
+    if included := named.get("inclusion by position"):
+        yield evidence.inclusion(verdict, included)
+    if excesses := named.get("excess over the bound"):
+        yield evidence.error_tail(row, excesses)
+    elif verdict.evidence and (first := verdict.evidence[0]).name not in _NAMED:
+        outcome = "the outcome" if first.name in ("law", "result") else first.name
+        if first.promised:
+            yield evidence.law(verdict, first, _OUTCOMES.get(verdict.claim, outcome))
+        elif verdict.quantity == "mean":
+            yield evidence.spread(row, first)
