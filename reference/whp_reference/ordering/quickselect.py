@@ -12,8 +12,8 @@ from whp_reference.ordering.partition import K, partition, partition_in_place
 
 
 def quickselect(items: Sequence[K], k: int, *, rng: Random) -> K:
-    if k not in range(1, len(items) + 1):
-        raise ValueError(f"k must be an integer from 1 to {len(items)}, got {k}")
+    if not (isinstance(k, int) and 1 <= k <= len(items)):
+        raise ValueError(f"k must be an integer from 1 to {len(items)}, got {k!r}")
     while len(items) > 1:
         below, equal, above = partition(items, rng.randrange(len(items)))
         if k <= len(below):
@@ -27,8 +27,8 @@ def quickselect(items: Sequence[K], k: int, *, rng: Random) -> K:
 
 def quickselect_in_place(items: MutableSequence[K], k: int, *, rng: Random) -> K:
     """Leave the answer at items[k - 1], with nothing larger before it and nothing smaller after."""
-    if k not in range(1, len(items) + 1):
-        raise ValueError(f"k must be an integer from 1 to {len(items)}, got {k}")
+    if not (isinstance(k, int) and 1 <= k <= len(items)):
+        raise ValueError(f"k must be an integer from 1 to {len(items)}, got {k!r}")
     start, stop = 0, len(items)
     while stop - start > 1:
         low, high = partition_in_place(items, start, stop, rng.randrange(start, stop))

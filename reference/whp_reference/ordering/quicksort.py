@@ -1,7 +1,7 @@
 """Quicksort, with five ways to choose the pivot or hold the items.
 
 Guarantee: the result is sorted, whatever the pivots.
-Cost: with random pivots, 2(n + 1)Hₙ - 4n ≤ 2n ln n comparisons expected on any n distinct keys,
+Cost: with uniform pivots, 2(n + 1)Hₙ - 4n ≤ 2n ln n comparisons expected on any n distinct keys,
     no more when keys repeat, and n(n - 1)/2 at worst.
 Proof: proofs/ordering/quicksort.md
 """

@@ -48,7 +48,9 @@ def test_no_pair_is_compared_twice(select, logged):
 
 
 @both
-@pytest.mark.parametrize(("items", "k"), [([], 1), ([5, 6], 0), ([5, 6], 3), ([5, 6], 1.5)])
+@pytest.mark.parametrize(
+    ("items", "k"), [([], 1), ([5, 6], 0), ([5, 6], 3), ([5, 6], 1.5), ([5, 6], 2.0)]
+)
 def test_a_rank_that_does_not_exist(select, items, k):
     with pytest.raises(ValueError, match=f"got {k}"):
         select(items, k, rng=Random(0))
