@@ -16,6 +16,8 @@ class CarterWegman:
     def __init__(self, buckets: int, prime: int = MERSENNE_61, *, rng: Random) -> None:
         if buckets < 1:
             raise ValueError(f"buckets must be at least 1, got {buckets}")
+        if prime < 2:
+            raise ValueError(f"prime must be at least 2, got {prime}")
         self.buckets = buckets
         self.prime = prime
         self.a = rng.randrange(1, prime)

@@ -78,7 +78,7 @@ def test_refuses_no_buckets(family):
         family(0, rng=Random(0))
 
 
-@pytest.mark.parametrize("family", [MultiplicativeHash, DotProductHash])
+@pytest.mark.parametrize("family", [CarterWegman, MultiplicativeHash, DotProductHash])
 def test_refuses_a_prime_below_two(family):
     with pytest.raises(ValueError, match="prime must be at least 2, got 1"):
         family(3, 1, rng=Random(0))
