@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import pytest
 
-from whp.claims.cases import Sampled
+from detection import only_sampled
 from whp.claims.registry import all_claims
 from whp.judging.reference import mutants, verify
 from whp.judging.settings import Settings
@@ -12,13 +12,6 @@ from whp.text import render
 from whp.verdict import FALSE_ALARMS
 
 CLAIMS = all_claims()
-
-
-def only_sampled(claim):
-    def cases(subject):
-        return [case for case in claim.cases_for(subject) if isinstance(case, Sampled)]
-
-    return replace(claim, cases=cases)
 
 
 def caught(claim, name):

@@ -1,0 +1,29 @@
+"""Measure the oracle, and rewrite the tables of docs/benchmarks.md.
+
+python benchmarks/bench.py [SECTION ...] runs only those sections.
+"""
+
+import sys
+
+import calibration
+import detection
+import overhead
+import trials
+from pages import publish
+
+SECTIONS = {
+    "overhead": overhead.section,
+    "footprint": overhead.footprint,
+    "trials": trials.section,
+    "exact-rates": calibration.exact_section,
+    "simulated-rates": calibration.simulated_section,
+    "power": detection.power_section,
+    "mutants": detection.mutant_section,
+}
+
+if __name__ == "__main__":
+    chosen = sys.argv[1:] or SECTIONS
+    if unknown := set(chosen) - set(SECTIONS):
+        sys.exit(f"unknown section {min(unknown)!r}; the sections are {', '.join(SECTIONS)}")
+    for name in chosen:
+        publish("benchmarks.md", name, SECTIONS[name]())

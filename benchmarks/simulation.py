@@ -1,0 +1,113 @@
+"""The other tests' error rates, by running them on laws chosen to be awkward."""
+
+from collections import Counter
+from collections.abc import Callable
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+
+from exact_rates import decide
+from whp.claims.streaming.morris import law_of_x
+from whp.running.blocks import block_sizes
+from whp.statistics import BoundedMean, Distribution, Test, VarianceMean
+
+
+class Scenario(NamedTuple):
+    name: str
+    test: Test
+    block: Callable  # (generator, trials) -> {outcome: count}
+    wrong: str  # "fail" on the boundary of the claim, "pass" on that of the tolerance
+
+
+def from_law(law):
+    outcomes, shares = list(law), np.array(list(law.values())) / sum(law.values())
+    return lambda rng, n: dict(zip(outcomes, rng.multinomial(n, shares).tolist(), strict=True))
+
+
+def without_replacement(rng, trials):
+    counts = rng.multivariate_hypergeometric([1, 9, 30], 10, size=trials).sum(axis=0)
+    return dict(enumerate(counts.tolist()))
+
+
+def all_alike(rng, trials):
+    heads = int(rng.binomial(trials, 0.6))
+    return {0: 50 * heads, 1: 50 * (trials - heads)}
+
+
+def scenarios():
+    def filters(broken):  # a few filters answer yes to every query; the mean is 0.02 at 1%
+        return from_law({0: 0.8 - broken, 0.05: 0.2, 1: broken})
+
+    def morris(shift):
+        return from_law({2**x - 1 + shift: p for x, p in law_of_x(1_000, 0.5, 20).items()})
+
+    def jackpot(shift):  # mean `shift` and variance 1, nearly all of it from one trial in 1,000
+        return from_law({shift - 999**-0.5: 0.999, shift + 999**0.5: 0.001})
+
+    def coin(heads):
+        return from_law({0: 1 - heads, 1: heads})
+
+    rates = BoundedMean(at_most=0.02, bounds=(0, 1), tolerance=0.03)
+    two_sided = BoundedMean(equals=0.5, bounds=(0, 1), tolerance=0.1)
+    heavy = VarianceMean(equals=1_000, variance=1_000 * 999 / 2, tolerance=200)
+    extreme = VarianceMean(at_most=0, variance=1, tolerance=0.2)
+    skewed, rare = {0: 0.05, 1: 0.05, 2: 0.9}, {0: 0.0001, 1: 0.001, 2: 0.01, 3: 0.9889}
+    uniform, halves = dict.fromkeys(range(24), 1 / 24), {0: 0.5, 1: 0.5}
+    pooled = Distribution(expected={0: 1 / 40, 1: 9 / 40, 2: 30 / 40}, tolerance=0.15, pooled=10)
+
+    def law(name, expected, tolerance):
+        test = Distribution(expected=expected, tolerance=tolerance)
+        return Scenario(f"law: {name}", test, from_law(expected), "fail")
+
+    return [
+        Scenario("bounded mean: correlated queries", rates, filters(0.01), "fail"),
+        Scenario("bounded mean: correlated queries", rates, filters(0.04), "pass"),
+        Scenario("bounded mean: both ends, two-sided", two_sided, coin(0.5), "fail"),
+        Scenario("bounded mean: both ends, two-sided", two_sided, coin(0.6), "pass"),
+        Scenario("variance bound: Morris at 1,000", heavy, morris(0), "fail"),
+        Scenario("variance bound: Morris at 1,000", heavy, morris(200), "pass"),
+        Scenario("variance bound: a rare huge value", extreme, jackpot(0), "fail"),
+        Scenario("variance bound: a rare huge value", extreme, jackpot(0.2), "pass"),
+        law("0.05, 0.05, 0.9", skewed, 0.1),
+        law("cells down to 0.0001", rare, 0.1),
+        law("24 equal cells", uniform, 0.2),
+        Scenario("law: two cells", Distribution(expected=halves, tolerance=0.1), coin(0.6), "pass"),
+        Scenario("law: 10 of 40 in each trial", pooled, without_replacement, "fail"),
+        Scenario(
+            "law: 50 identical outcomes in each trial",
+            Distribution(expected=halves, tolerance=0.1, pooled=50),
+            all_alike,
+            "pass",
+        ),
+    ]
+
+
+def simulate(test, block, levels, runs, seed, cost=64):
+    """For each level, taken as both α and β and listed loosest first: (verdict, trials) counts.
+
+    The levels share their runs, since a look that is open at one is open at all stricter ones.
+    """
+    rng, ends = np.random.default_rng(seed), {level: Counter() for level in levels}
+
+    @lru_cache(maxsize=200_000)
+    def decided(counts, level):
+        return decide(test, dict(counts), level, level)
+
+    for _ in range(runs):
+        counts, trials, waiting = {}, 0, list(levels)
+        for size in block_sizes(cost):
+            test.absorb(counts, {value: n for value, n in block(rng, size).items() if n})
+            trials += size
+            while waiting and (verdict := decided(frozenset(counts.items()), waiting[0])):
+                ends[waiting.pop(0)][verdict, trials] += 1
+            if not waiting:
+                break
+    return ends
+
+
+def wrong_verdicts(scenario, levels, runs, seed):
+    ends = simulate(scenario.test, scenario.block, levels, runs, seed)
+    return [
+        sum(n for (verdict, _), n in ends[x].items() if verdict == scenario.wrong) for x in levels
+    ]
