@@ -28,7 +28,7 @@ def fresh_keys(rng: Random, count: int, keys: str = "str", style: str = "random"
         return [number << 20 for number in numbers] if style == "long" else numbers
     if style == "short":
         return [f"{_PAIRS[n % 676]}{_PAIRS[n // 676 % 676]}{n // 26**4 or ''}" for n in numbers]
-    template = {"random": "{:08x}", "decimal": "{}", "long": f"{_PADDING}/{{:x}}{_PADDING}"}[style]
+    template = {"random": "k{:08x}", "decimal": "{}", "long": f"{_PADDING}/{{:x}}{_PADDING}"}[style]
     return list(map(template.format, numbers))
 
 

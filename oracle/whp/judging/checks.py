@@ -133,7 +133,7 @@ class SampledCheck(Check):
             promised=float(test.bound.value),
             alpha=self.alpha,
             beta=self.beta,
-            tolerance=test.tolerance,
+            tolerance=min(test.tolerance for _, test, _ in self.tested),
             notes=self.case.notes,
         )
         if counts:

@@ -6,10 +6,11 @@ The failure is established before this starts, so nothing here can cause a false
 import time
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from typing import Any
 
-from whp.claims.cases import Point
+from whp.claims.cases import Case, Point
 from whp.claims.model import Claim, Sweep
-from whp.judging.checks import Check, ExactCheck, check_for
+from whp.judging.checks import Check, check_for
 from whp.judging.likeness import likeness
 from whp.judging.settings import Settings
 from whp.running import Pool, run
@@ -17,6 +18,7 @@ from whp.targets import PythonTarget, Target
 from whp.verdict import Status
 
 _ALIKE = 1e-3  # the p-value above which two sets of counts are taken to match
+_STEPS = 50_000  # the least work that a try is given, however soon the first failure came
 
 
 @dataclass(frozen=True)
@@ -27,95 +29,104 @@ class Failure:
 
 @dataclass(frozen=True)
 class Diagnosis:
+    claim: Claim
+    sweep: Sweep
     target: Target
     settings: Settings
     alpha: float
     pool: Pool
     timeout: float
 
-    def examine(self, claim: Claim, sweep: Sweep, failed: Sequence[Check], end: float) -> Failure:
-        """`failed` is in order of size. Shrinking has half of the time until `end`."""
-        middle = (time.monotonic() + end) / 2
-        trials = max(check.trials for check in failed if check.cost == failed[0].cost)
+    def examine(self, checks: Sequence[Check], end: float) -> Failure:
+        """`checks` are the claim's, in order of size, and at least one of them failed."""
+        failed = [check for check in checks if check.status is Status.FAIL]
+        start = time.monotonic()
+        smallest = self._measure(self._smallest(failed, start + 0.35 * (end - start)), end)
+        if smallest.status is not Status.FAIL:
+            return Failure()
+        # At the smallest sizes many mistakes coincide, so other inputs have a say too.
+        larger = {c.case.label: c for c in failed if c.case.label != smallest.case.label}
+        again = [self._measure(check, end) for check in list(larger.values())[:2]]
+        passed = [check for check in checks if check.status is Status.PASS][:4]
+        return Failure(smallest, self._cause([smallest, *again], passed, end))
 
-        def fails(point: Point, until: float = middle, salt: str = "") -> Check | None:
-            checks = self._checks(claim, sweep, self.target, point)
-            for check in checks:
-                check.name += salt
-                if not (salt or isinstance(check, ExactCheck)):
-                    check.max_trials = max(8 * trials, 50_000 // check.cost)
+    def _smallest(self, failed: Sequence[Check], until: float) -> Check:
+        best = failed[0]
+        trials = max(check.trials for check in failed if check.cost == best.cost)
+
+        def fails(point: Point) -> bool:
+            nonlocal best
+            cases = self.sweep.cases(self.target, point)
+            checks = [self._check(case, max(8 * trials, _STEPS // case.cost)) for case in cases]
             self._run(checks, until)
-            return next((check for check in checks if check.status is Status.FAIL), None)
+            failures = [check for check in checks if check.status is Status.FAIL]
+            best = failures[0] if failures else best
+            return bool(failures)
 
-        point = _shrink(sweep, failed[0].case.params, lambda point: fails(point) is not None)
-        smallest = fails(point, end, "/confirm")
-        # At the smallest sizes many mistakes coincide, so larger failures have a say too.
-        witnesses = {c.case.label: c for c in reversed([*filter(None, [smallest]), *failed])}
-        chosen = sorted(witnesses.values(), key=lambda check: check.cost)[:3]
-        return Failure(smallest, self._cause(claim, sweep, chosen, end))
+        _shrink(self.sweep, best.case.params, fails)
+        return best
 
-    def _checks(self, claim: Claim, sweep: Sweep, target: Target, point: Point) -> list[Check]:
-        return [
-            check_for(claim.id, case, self.settings, self.alpha, trusted=False)
-            for case in sweep.cases(target, point)
-        ]
-
-    def _run(self, checks: Sequence[Check], until: float) -> None:
-        run(checks, self.pool, timeout=self.timeout, go_on=lambda: time.monotonic() < until)
-
-    def _cause(self, claim: Claim, sweep: Sweep, witnesses: list[Check], end: float) -> str | None:
-        suspects = {
-            name: PythonTarget(sweep.kind, mutant) for name, mutant in claim.mutants.items()
-        }
-        for witness in witnesses:
-            ours = self._survey(claim, sweep, self.target, witness, "/target")
-            theirs = {
-                name: self._survey(claim, sweep, mutant, witness, "/mutant")
-                for name, mutant in suspects.items()
-            }
-            self._run([ours, *theirs.values()], end)
-            suspects = {
-                name: suspects[name]
+    def _cause(self, failed: Sequence[Check], passed: Sequence[Check], end: float) -> str | None:
+        """The mutants that fail where and as the target does, and not where it passes."""
+        suspects = list(self.claim.mutants)
+        for ours in (*failed, *passed):
+            theirs = {name: self._imitate(ours, self.claim.mutants[name]) for name in suspects}
+            self._run(list(theirs.values()), end)
+            suspects = [
+                name
                 for name, check in theirs.items()
-                if check.done and check.status is Status.FAIL and likeness(ours, check) > _ALIKE
-            }
+                if check.done
+                and (check.status is Status.FAIL) == (ours in failed)
+                and (ours in passed or likeness(ours, check) > _ALIKE)
+            ]
             if not suspects:
                 return None
-        return "it behaves like code that " + ", or that ".join(list(suspects)[:2])
+        return "it behaves like code that " + ", or that ".join(suspects[:2])
 
-    def _survey(self, claim: Claim, sweep: Sweep, target: Target, like: Check, salt: str) -> Check:
-        """The case of `like` again, for a fixed number of fresh trials."""
-        cases = sweep.cases(target, like.case.params)
-        (case,) = (case for case in cases if type(case) is type(like.case))
-        trials = max(4 * like.trials, 5_000 // like.cost)
+    def _measure(self, failed: Check, end: float) -> Check:
+        """The same case on fresh trials, and if they are quick, enough to show the fault's size."""
+        trials = max(8 * failed.trials, _STEPS // failed.cost)
+        check = self._check(failed.case, trials, "/afresh", stops_on=())
+        enough = min(time.monotonic() + 2, end)
+
+        def go_on() -> bool:
+            return time.monotonic() < (enough if check.status is Status.FAIL else end)
+
+        run([check], self.pool, timeout=self.timeout, go_on=go_on)
+        return check
+
+    def _imitate(self, ours: Check, mutant: Any) -> Check:
+        cases = self.sweep.cases(PythonTarget(self.sweep.kind, mutant), ours.case.params)
+        (case,) = (case for case in cases if type(case) is type(ours.case))
+        return self._check(case, max(1, ours.trials), "/mutant", stops_on=())
+
+    def _check(self, case: Case, trials: int, salt: str = "", **options: Any) -> Check:
+        claim, settings = self.claim.id, self.settings
         check = check_for(
-            claim.id, case, self.settings, self.alpha, trusted=False, max_trials=trials, stops_on=()
+            claim, case, settings, self.alpha, trusted=False, max_trials=trials, **options
         )
         check.name += salt
         return check
 
+    def _run(self, checks: Sequence[Check], until: float) -> None:
+        run(checks, self.pool, timeout=self.timeout, go_on=lambda: time.monotonic() < until)
 
-def _shrink(sweep: Sweep, point: Point, fails: Callable[[Point], bool]) -> Point:
-    """Lower one integer at a time, by doubling steps from its least value and then bisection."""
+
+def _shrink(sweep: Sweep, point: Point, fails: Callable[[Point], bool]) -> None:
+    """Lower one integer at a time, by growing steps from its least value and then by bisection."""
     sound: list[Point] = []
-
-    def still_fails(candidate: Point) -> bool:
-        if candidate not in sound and not fails(candidate):
-            sound.append(candidate)
-        return candidate not in sound
-
     before = None
     while point != before:
         before = point
         for name, parameter in sweep.parameters.items():
             if parameter.least is None or name not in point:
                 continue
-            good, bad, step = parameter.least - 1, point[name], 1
-            while bad - good > max(1, bad // 16):  # at large sizes, each try is dear
-                value = min(good + step, (good + bad) // 2)
-                if still_fails({**point, name: value}):
-                    bad = value
+            good, step = parameter.least - 1, 1
+            while point[name] - good > max(1, point[name] // 16):  # large tries are dear
+                value = min(good + step, (good + point[name]) // 2)
+                candidate = {**point, name: value}
+                if candidate not in sound and fails(candidate):
+                    point = candidate
                 else:
+                    sound.append(candidate)
                     good, step = value, step if value < 6 else 4 * step
-            point = {**point, name: bad}
-    return point

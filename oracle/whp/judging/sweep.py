@@ -15,13 +15,13 @@ from whp.judging.diagnosis import Diagnosis, Failure
 from whp.judging.probe import reproducible, start
 from whp.judging.settings import Settings
 from whp.results import Results
-from whp.running import run
+from whp.running import Pool, run
 from whp.targets import Target
 from whp.verdict import FALSE_ALARMS, Status, Verdict
 
 BUDGET, DEEP_BUDGET = 60.0, 600.0
 TIMEOUT = 10.0
-_SWEEP_SHARE = 0.7  # of the budget, once there is a failure to look into
+_SWEEP_SHARE = 0.55  # of the budget, once there is a failure to look into
 NOT_REPRODUCIBLE = (
     "The target does not follow the seed. The verdict holds, but cannot be replayed exactly. It "
     "ran in one process, since copies of a generator of its own could repeat each other's draws."
@@ -111,13 +111,19 @@ class _Run:
                 pool = stack.enter_context(workers.open())
                 start(target, pool, max(self.timeout, TIMEOUT))
             run(self.checks, pool, timeout=self.timeout, go_on=self._go_on)
-            diagnosis = Diagnosis(target, self.settings, self.alpha, pool, self.timeout)
-            for claim, sweep in self.claims:
-                failed = [c for c in self.checks if c.claim == claim.id and c.status is Status.FAIL]
-                if failed:
-                    failed.sort(key=lambda check: check.cost)
-                    end = max(self.started + self.budget * 0.97, time.monotonic() + 2)
-                    self.failures[failed[0]] = diagnosis.examine(claim, sweep, failed, end)
+            self._diagnose(pool)
+
+    def _diagnose(self, pool: Pool) -> None:
+        by_size = sorted(self.checks, key=lambda check: check.cost)
+        firsts = {check.claim: check for check in reversed(by_size) if check.status is Status.FAIL}
+        failing = [(claim, sweep) for claim, sweep in self.claims if claim.id in firsts]
+        target, settings = self.request.target, self.settings
+        for done, (claim, sweep) in enumerate(failing):
+            left = self.started + self.budget * 0.9 - time.monotonic()
+            end = time.monotonic() + max(left / (len(failing) - done), 2)
+            diagnosis = Diagnosis(claim, sweep, target, settings, self.alpha, pool, self.timeout)
+            checks = [check for check in by_size if check.claim == claim.id]
+            self.failures[firsts[claim.id]] = diagnosis.examine(checks, end)
 
     def _until(self, share: float) -> Callable[[], bool]:
         return lambda: time.monotonic() < self.started + share * self.budget

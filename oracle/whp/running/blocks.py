@@ -14,7 +14,7 @@ from whp.errors import NotEnumerable, Overdue, TargetError, TargetLost, UsageErr
 
 Work = Callable[[Random, int], Any]
 
-_MAX_BLOCK_COST = 2**18
+_MAX_BLOCK_COST = 2**20
 _ONE_AT_A_TIME = threading.RLock()  # targets share their process's global generators
 
 

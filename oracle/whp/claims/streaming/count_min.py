@@ -12,6 +12,7 @@ from typing import Any
 from whp.claims.cases import Case, always, exact, sampled
 from whp.claims.model import Claim, Sweep
 from whp.claims.streaming import frequencies
+from whp.claims.vectors import Example, Variant, each, operating
 from whp.errors import Violation
 from whp.statistics import BoundedMean, Probability
 from whp.targets import PythonTarget
@@ -25,8 +26,8 @@ Factory = Callable[..., Any]
 def _excess(make: Callable[..., CountMinRow], counts: Sequence[int], key: int, rng: Random) -> int:
     """Key i has frequency counts[i]. The keys are fixed, so all the chance is in the hash."""
     row = make(rng=rng)
-    for each, count in enumerate(counts):
-        row.add(each, count)
+    for added, count in enumerate(counts):
+        row.add(added, count)
     return row.estimate(key) - (counts[key] if key < len(counts) else 0)
 
 
@@ -79,7 +80,12 @@ def _error(make: Factory) -> Iterator[Case]:
     promise = "the excess reaches half of the total with probability at most 1/4"
     yield exact("epsilon 0.5, delta 0.25, prime 11", promise, too_high, at_most=Fraction(1, 4))
     target = PythonTarget(COUNT_MIN, make)
-    for at in ((0.125, 0.0625, "heavy"), (0.05, 0.125, "zipf"), (0.02, 0.25, "text")):
+    for at in (
+        (0.125, 0.0625, "heavy"),
+        (0.17, 0.05, "heavy"),
+        (0.05, 0.125, "zipf"),
+        (0.02, 0.25, "text"),
+    ):
         yield replace(frequencies.error(target, *at, "int"), params=frequencies.point(*at))
 
 
@@ -102,14 +108,15 @@ class _OverStrings:
         return self.sketch.estimate(self._number(key))
 
 
-def _sizing(
-    kind: type[CountMin] = CountMin, resize: Callable[[int, int], tuple[int, int]] | None = None
-) -> Factory:
+def _sizing(kind: type[CountMin] = CountMin, numerator: float = 2) -> Factory:
+    """The width is ⌈numerator/ε⌉. Many libraries take e, which is as sound as 2."""
+
     def make(
         epsilon: float, delta: float, *, rng: Random, prime: int = MERSENNE_61
     ) -> _OverStrings:
-        sizes = count_min_size(epsilon, delta)
-        return _OverStrings(kind(*(resize(*sizes) if resize else sizes), prime, rng=rng))
+        width, depth = count_min_size(epsilon, delta)
+        width = width if numerator == 2 else math.ceil(numerator / epsilon)
+        return _OverStrings(kind(width, depth, prime, rng=rng))
 
     return make
 
@@ -190,11 +197,46 @@ CLAIMS = [
         mutants={
             "has one row, or one hash for all rows": _sizing(_OneHash),
             "has rows that differ by an XOR mask": _sizing(_Masked),
+            "has one row of width e/ε": _sizing(_OneHash, math.e),
+            "has rows of width e/ε that differ by an XOR mask": _sizing(_Masked, math.e),
             "takes the maximum of the rows": _sizing(_Maximum),
-            "has width 1/ε": _sizing(resize=lambda width, depth: (math.ceil(width / 2), depth)),
+            "has width 1/ε": _sizing(numerator=1),
         },
         sweep=Sweep(
             COUNT_MIN, [frequencies.error], frequencies.PARAMETERS, frequencies.ERROR_POINTS
         ),
+    ),
+]
+
+_USE = each("add", (1, 5), (20, 3), (300, 8), (1, 2), (4_000, 1)) + each("estimate", 1, 20, 300, 7)
+_LARGE_KEYS = each("add", *((2**60 + i, 2**i) for i in range(4)))
+
+VECTORS = [
+    Variant(
+        CountMinRow,
+        "the answers and the counters",
+        [
+            Example("overwrites a counter instead of adding to it", width=4, operations=_USE),
+            Example("lets a·key overflow 64 bits", width=7, operations=_USE),
+            Example("rounds a key to a double", width=7, operations=_LARGE_KEYS),
+        ],
+        operating(counters=lambda row: row.counters),
+    ),
+    Variant(
+        CountMin,
+        "the answers, and the counters of each row",
+        [
+            Example("takes the maximum of the rows", width=3, depth=4, operations=_USE),
+            Example("has one hash for all rows", width=8, depth=2, operations=_USE),
+        ],
+        operating(counters=lambda sketch: [row.counters for row in sketch.rows]),
+    ),
+    Variant(
+        count_min_size,
+        "the width and the depth",
+        [
+            Example("has width 1/ε", epsilon=0.03, delta=0.1),
+            Example("takes the natural logarithm of 1/δ", epsilon=0.125, delta=0.001),
+        ],
     ),
 ]
