@@ -71,7 +71,8 @@ def _conform(value: Any, rule: Mapping[str, Any], where: str, named: Mapping[str
 
     def require(holds: bool, wanted: str) -> None:
         if not holds:
-            got = {dict: "an object", list: "a list"}.get(type(value)) or json.dumps(value)
+            whole = "an object" if isinstance(value, dict) else "a list"
+            got = whole if isinstance(value, dict | list) else json.dumps(value)
             raise _Damage(f"{where} must be {wanted}, got {got:.60}")
 
     if "$ref" in rule:

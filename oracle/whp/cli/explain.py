@@ -36,7 +36,7 @@ def _named(name: str) -> list[Claim]:
         return found
     names = sorted({claim.id for claim in claims} | {claim.algorithm for claim in claims})
     typed = name.strip().lower().replace("_", "-")
-    near = get_close_matches(typed, names) or [n for n in names if typed and typed in n][:3]
+    near = [n for n in names if typed and typed in n][:3] or get_close_matches(typed, names)
     hint = f"did you mean {' or '.join(near)}?" if near else "`whp list` shows them"
     raise UsageError(f"there is no claim or algorithm {name!r}; {hint}")
 

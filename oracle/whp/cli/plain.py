@@ -26,6 +26,7 @@ _SCRIPTS = {
     "_": str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉"),
 }
 _NO_BREAK = "\u00a0"
+_OPEN, _CLOSE = "⟦⟧"  # around a fraction, until it is known whether it needs brackets
 
 
 def heading(title: str, rule: str) -> str:
@@ -88,6 +89,10 @@ def _inline(text: str) -> str:
 def plain_tex(tex: str) -> str:
     tokens = deque(re.findall(r"\\[a-zA-Z]+|\\.|.", " ".join(tex.split())))
     text = re.sub(r"(?<=[(\[{⌈⌊‖]) +(?=[^-+=≤≥<>/])| +(?=[)\]}⌉⌋,.]|‖[₀-₉_²])", "", _group(tokens))
+    # A fraction stands bare only as a whole term: 1/q Σ would read as 1/(q Σ).
+    term = rf"(^|[-+=≤≥<>≈≠(\[{{⌈⌊,\t\n])( *){_OPEN}([^{_OPEN}{_CLOSE}]*){_CLOSE}"
+    text = re.sub(rf"{term}(?= *(?:$|[-+=≤≥<>≈≠)\]}}⌉⌋,.\t\n]))", r"\1\2\3", text)
+    text = text.replace(_OPEN, "(").replace(_CLOSE, ")")
     lines = (re.sub(r" *\t *", "    ", re.sub(r" +", " ", line)) for line in text.split("\n"))
     return "\n".join(line.strip() for line in lines if line.strip())
 
@@ -109,7 +114,8 @@ def _argument(tokens: deque[str]) -> str:
 def _whole(text: str) -> str:
     """In brackets, unless it is one symbol, one number or in brackets already."""
     text = text.strip()
-    return text if re.fullmatch(r"[\d.]+|\w[²³₀-₉!]*|C?\([^()]*\)|.", text) else f"({text})"
+    single = r"[\d.]+|.[²³₀-₉!]*|C?\([^()]*\)|(E|Pr|Var)\[[^\[\]]*\]"
+    return text if re.fullmatch(single, text) else f"({text})"
 
 
 def _next(tokens: deque[str]) -> str:
@@ -135,10 +141,7 @@ def _command(name: str, tokens: deque[str]) -> str:
         return _SYMBOLS[name]
     if name in ("frac", "tfrac", "dfrac"):
         fraction = f"{_whole(_argument(tokens))}/{_whole(_argument(tokens))}"
-        following = next((token for token in tokens if token not in (" ", "\\,")), "")
-        # 1/q Σ would read as 1/(q Σ)
-        is_factor = re.fullmatch(r"[\w(]|\\(sum|prod|int|left|[bB]igl|t?frac|ln|log)", following)
-        return f"({fraction})" if is_factor else fraction
+        return f"{_OPEN}{fraction}{_CLOSE}"
     if name in ("binom", "tbinom", "dbinom"):
         return f"C({_argument(tokens)}, {_argument(tokens)})"
     if name == "sqrt":

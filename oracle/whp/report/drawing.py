@@ -97,7 +97,8 @@ def label(text: str, most: int) -> str:
 
 
 def name(verdict: Verdict) -> str:
-    return f"{verdict.mutant}: {verdict.case}" if verdict.mutant else verdict.case
+    case = verdict.case + ", exact" * (verdict.method == "exact")
+    return f"{case} (mutant: {verdict.mutant})" if verdict.mutant else case
 
 
 def number(value: float) -> str:

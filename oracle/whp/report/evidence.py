@@ -132,7 +132,7 @@ def law(verdict: Verdict, series: Series, outcome: str) -> Plot | None:
     if (total := sum(series.promised)) < 0.999:
         caption += f" The results keep only the first outcomes, {total:.0%} of the promised law."
     ax = _bars(verdict, *zip(*cells, strict=True))
-    ax.set(xlabel=label(outcome, 50), ylabel="probability")
+    ax.set(xlabel=label(outcome.removeprefix("the "), 50), ylabel="probability")
     return drawing.finish(ax, f"Law of {outcome}: {name(verdict)}", caption)
 
 
@@ -163,6 +163,8 @@ def spread(row: Measure, series: Series) -> Plot | None:
         f"promise, {number(row.promised)}, and amber is the tolerance. Values that are rarer than "
         "0.0001 are left out."
     )
+    if row.verdict.method != "exact":
+        caption += " Samples are kept on a grid, so one value may show as its two neighbours."
     return drawing.finish(ax, f"Values behind the mean: {name(row.verdict)}", caption)
 
 

@@ -14,6 +14,7 @@ from whp.verdict import Status, Verdict
 from whp_reference.filters.bloom import bloom_size
 
 _SIGNS = {"equals": "=", "at_most": "≤", "at_least": "≥"}
+_RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 _MOST_ROWS = 8
 
 
@@ -74,29 +75,33 @@ def against_promise(everything: Sequence[Measure]) -> Plot:
     ax = drawing.axes(height, left=0, bottom=0, top=0)
     ax.set(xlim=(0, 1), ylim=(height, 0))
     ax.set_axis_off()
-    points, kept, tolerated = [], [], []
+    points: list[Any] = []
+    kept, tolerated, lines = [], [], []
     for index, row in enumerate(rows):
         verdict, y = row.verdict, 46 * index + 21
         assert verdict.relation is not None
         gaps = [value - row.promised for value in (row.observed, row.low, row.high)]
         reach = max(*map(abs, gaps), row.tolerance) or 1
-        observed, low, high, slack = (0.5 + 0.44 * (gap / reach) for gap in [*gaps, row.tolerance])
-        points.append((verdict, y, observed, low, high))
         above, below = verdict.relation != "at_least", verdict.relation != "at_most"
-        has_room = verdict.quantity == "mean" or row.promised != (0 if above else 1)
-        kept.append((0.5 if below else 0, 0.5 if above else 1, y, 6 * has_room))
-        tolerated.append((1 - slack if below else 0.5, slack if above else 0.5, y, 6))
-        title = label(verdict.mutant or verdict.case, 54)
+        # Nothing is below a probability or a distance of 0, so that promise is the left edge.
+        at_edge = verdict.quantity != "mean" and not row.promised and not below
+        origin, scale = (0.01, 0.93) if at_edge else (0.5, 0.44)
+        *estimate, slack = (scale * (gap / reach) for gap in [*gaps, row.tolerance])
+        points.append((verdict, y, *(origin + gap for gap in estimate)))
+        kept.append((origin if below else 0, origin if above else 1, y, 6))
+        tolerated.append((origin - slack * below, origin + slack * above, y, 6))
+        lines.append((origin - 0.002, origin + 0.002, y, 7.5))
+        title = label(verdict.mutant or verdict.case, 58)
         ax.text(0, y - 10, title + ", exact" * (verdict.method == "exact"))
         promise = f"{verdict.quantity} {_SIGNS[verdict.relation]} {number(row.promised)}"
         within = f", tolerance {row.tolerance:.3g}" if row.tolerance else ""
         ax.text(0, y + 17, promise + within, color=GREY, size=8)
         seen = f"observed {number(row.observed)}"
-        ax.text(1, y + 17, seen, color=colour(verdict), size=8, ha="right")
+        ax.text(0.99, y + 17, seen, color=colour(verdict), size=8, ha="right")
     _boxes(ax, [(0, 1, y, 6) for _, y, *_ in points], "#f1f3f5")
     _boxes(ax, kept, KEPT)
     _boxes(ax, tolerated, TOLERATED)
-    _boxes(ax, [(0.498, 0.502, y, 7.5) for _, y, *_ in points], INK)
+    _boxes(ax, lines, INK)
     _estimates(ax, points)
     caption = (
         "The dot is the estimate and the bar its interval. The black line is the promise, green "
@@ -121,26 +126,27 @@ def error_by_rounds(everything: Sequence[Measure]) -> Plot | None:
         return math.log2(min(max(share, 0.5 ** (most + 2)), 1))
 
     points, marks = [], []
-    for rounds in sorted({k for _, k in rows}):
+    tried = sorted({k for _, k in rows})
+    for column, rounds in enumerate(tried):
         alike = [row for row, k in rows if k == rounds]
         for index, row in enumerate(alike):
-            x = rounds + (index - (len(alike) - 1) / 2) * min(0.12, 0.6 / len(alike))
+            x = column + (index - (len(alike) - 1) / 2) * min(0.15, 0.85 / len(alike))
             points.append((row.verdict, x, height(row.observed), height(row.low), height(row.high)))
             if row.verdict.method != "exact":
                 marks.append((x, height(row.promised + row.tolerance)))
     ax = drawing.axes(220)
-    steps = [k + side for k in range(1, most + 1) for side in (-0.5, 0.5)]
-    bound = [-k for k in range(1, most + 1) for _ in "lr"]
+    steps = [column + side for column in range(len(tried)) for side in (-0.5, 0.5)]
+    bound = [-k for k in tried for _ in range(2)]
     ax.fill_between(steps, -most - 2, bound, color=KEPT, linewidth=0)
     ax.plot(steps, bound, color=INK, linewidth=1)
     ax.plot([x for x, _ in marks], [y for _, y in marks], "_", color="#c98a00", ms=9, mew=2)
     _estimates(ax, points, upright=True)
     stride = 1 + most // 8
     powers = range(0, most + 2, stride)
-    ax.set_xticks(range(1, most + 1, stride))
-    names = [f"1/{2**k}" if 0 < k < 10 else f"2^-{k}" if k else "1" for k in powers]
+    ax.set_xticks(range(len(tried)), list(map(str, tried)))
+    names = [f"2{f'-{k}'.translate(_RAISED)}" if k else "1" for k in powers]
     ax.set_yticks([*(-k for k in powers), -most - 2], [*names, "less"])
-    ax.set(xlim=(0.5, most + 0.5), ylim=(-most - 2, 0.2), xlabel="rounds, k")
+    ax.set(xlim=(-0.5, len(tried) - 0.5), ylim=(-most - 2, 0.2), xlabel="rounds, k")
     caption = (
         "How often a wrong product was accepted, with its interval, for each input. The black "
         "steps are the bound, and an amber dash is the bound plus the tolerance."
@@ -170,29 +176,32 @@ def bloom_rates(everything: Sequence[Measure]) -> Plot | None:
         return math.log2(min(max(value / exact, 2**-40), 2**40))
 
     telling = [place(x, e) for r, e, a in rows for x in (r.observed, r.promised, a) if x > 0]
-    edge = max(0.5, 1.25 * max(map(abs, telling), default=0))
+    left, right = min([-0.4, *telling]), max([0.4, *telling])
+    margin = (right - left) / 8
+    left, right = left - margin, right + margin
     ax = drawing.axes(42 * len(rows) + 40, left=10, top=0)
     points, limits, approximations = [], [], []
     for y, (row, exact, approximate) in enumerate(rows):
         values = (row.observed, row.low, row.high, row.promised, row.promised + row.tolerance)
-        observed, low, high, limit, slack = (min(max(place(v, exact), -edge), edge) for v in values)
+        observed, low, high, limit, slack = (min(max(place(v, exact), left), right) for v in values)
         if row.verdict.relation == "equals":
-            limit = max(place(row.promised - row.tolerance, exact), -edge)
+            limit = max(place(row.promised - row.tolerance, exact), left)
         points.append((row.verdict, y, observed, low, high))
         limits.append((limit, slack, y, 0.13))
         approximations.append(place(approximate, exact))
-        ax.text(-edge, y - 0.48, label(row.verdict.mutant or row.verdict.case, 58))
-        rates = f"measured {row.observed:.3g}, exact {exact:.3g}, approximate {approximate:.3g}"
-        ax.text(-edge, y - 0.23, rates, size=8, color=GREY)
-    _boxes(ax, [(-edge, edge, y, 0.13) for y in range(len(rows))], "#f1f3f5")
+        ax.text(left, y - 0.48, label(row.verdict.mutant or row.verdict.case, 58))
+        figures = f"measured {row.observed:.3g}, exact {exact:.3g}, approximate {approximate:.3g}"
+        ax.text(left, y - 0.23, figures, size=8, color=GREY)
+    _boxes(ax, [(left, right, y, 0.13) for y in range(len(rows))], "#f1f3f5")
     _boxes(ax, limits, TOLERATED)
-    _boxes(ax, [(-edge / 250, edge / 250, y, 0.17) for y in range(len(rows))], INK)
+    _boxes(ax, [(-margin / 50, margin / 50, y, 0.17) for y in range(len(rows))], INK)
     ax.plot(approximations, range(len(rows)), "D", color=GREY, markerfacecolor="white")
     _estimates(ax, points)
-    ticks = [edge * step for step in (-0.8, -0.4, 0, 0.4, 0.8)]
-    factors = [float(f"{2**tick:.2g}") for tick in ticks]
+    base = 2 if right - left < 7 else 10 ** math.ceil((right - left) / 20)
+    steps = [0.8, 1, 1.25, 1.5, 2] if right - left < 2 else [base**i for i in range(-7, 8)]
+    factors = [factor for factor in steps if left < math.log2(factor) < right]
     ax.set_xticks([math.log2(f) for f in factors], [f"×{f:g}" for f in factors])
-    ax.set(xlim=(-edge, edge), ylim=(len(rows) - 0.65, -0.75), yticks=[])
+    ax.set(xlim=(left, right), ylim=(len(rows) - 0.65, -0.75), yticks=[])
     ax.set_xlabel("false-positive rate, as a multiple of the exact rate")
     ax.spines["left"].set_visible(False)
     caption = (

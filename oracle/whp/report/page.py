@@ -68,7 +68,7 @@ def _by_claim(results: Results) -> dict[str, _Judged]:
             known.get(id),
             worst(map(standing, verdicts)),
             verdicts,
-            plots_for(id, verdicts, most_failures=2 if len(grouped) <= _FEW else 1),
+            plots_for(id, verdicts, thorough=len(grouped) <= _FEW),
         )
         for index, (id, verdicts) in enumerate(grouped.items())
     }

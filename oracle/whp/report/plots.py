@@ -17,24 +17,29 @@ _OUTCOMES = {"morris.law": "X"}
 _NAMED = {"item by position", "inclusion by position", "excess over the bound"}
 
 
-def plots_for(claim: str, verdicts: Sequence[Verdict], most_failures: int) -> list[Plot]:
-    """The outcomes of the first failures, or of one other verdict; then every estimate."""
+def plots_for(claim: str, verdicts: Sequence[Verdict], *, thorough: bool) -> list[Plot]:
+    """The outcomes of the most telling verdict, and then every estimate against its promise.
+
+    `thorough` adds the outcomes of the last failure: cases run from small to large.
+    """
     rows = measures(verdicts)
     if not rows:
         return []
     with drawing.style():
         if claim in _ACROSS_INPUTS and (special := _ACROSS_INPUTS[claim](rows)):
             return [special, against_promise(rows)]
-        plots: list[Plot] = []
         failures = [row for row in rows if row.verdict.status is Status.FAIL]
-        wanted = most_failures if failures else 1
-        for row in sorted(failures or rows, key=_interest):
-            if drawn := [plot for plot in _outcomes(row) if plot]:
-                plots += drawn
-                wanted -= 1
-            if not wanted:
-                break
+        first, plots = _first_drawn(sorted(failures or rows, key=_interest))
+        if thorough:
+            plots += _first_drawn([row for row in reversed(failures) if row is not first])[1]
         return [*plots, against_promise(rows)]
+
+
+def _first_drawn(rows: Sequence[Measure]) -> tuple[Measure | None, list[Plot]]:
+    for row in rows:
+        if plots := [plot for plot in _outcomes(row) if plot]:
+            return row, plots
+    return None, []
 
 
 def _interest(row: Measure) -> tuple[int, bool, bool, bool, int]:

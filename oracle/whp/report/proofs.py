@@ -4,17 +4,15 @@ import posixpath
 import re
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
-from functools import cache
 from typing import Any
-from xml.etree.ElementTree import Element, tostring
 
-from latex2mathml.converter import convert_to_element
 from markdown_it import MarkdownIt
 from markdown_it.token import Token
 from markupsafe import Markup
 from mdit_py_plugins.dollarmath import dollarmath_plugin
 
 from whp.claims import sources
+from whp.report.formulas import mathml
 
 
 @dataclass(frozen=True)
@@ -27,21 +25,6 @@ def anchor(file: str, heading: str = "") -> str:
     """The id of a file, or of a heading in it. A heading is shortened as GitHub does it."""
     slug = re.sub(r"[^\w\- ]", "", heading.lower()).replace(" ", "-")
     return re.sub(r"\W", "-", file) + (f"--{slug}" if slug else "")
-
-
-@cache
-def mathml(tex: str, display: str) -> str:
-    root = convert_to_element(tex, display=display)
-    del root.attrib["xmlns"]
-    for element in root.iter():
-        _mend(element)
-    return tostring(root, "unicode")
-
-
-def _mend(element: Element) -> None:
-    """Browsers know MathML Core, which is less than latex2mathml writes."""
-    if element.text:
-        element.text = re.sub(r"&#x(\w+);", lambda code: chr(int(code[1], 16)), element.text)
 
 
 def _math(tex: str, options: dict[str, Any]) -> str:
