@@ -1,4 +1,4 @@
-from sympy import E, Rational, diff, log, nsolve, simplify, solve, symbols
+from sympy import E, Rational, diff, exp, log, nsolve, simplify, solve, symbols
 
 n, i, k = symbols("n i k", integer=True, positive=True)
 p, f, z = symbols("p f z", positive=True)
@@ -20,6 +20,11 @@ def test_the_moments_of_a_height():
     assert simplify(mean - 1 / (1 - p)) == 0
     assert simplify(square - (1 + p) / (1 - p) ** 2) == 0
     assert simplify(square - mean**2 - p / (1 - p) ** 2) == 0
+
+
+def test_the_fourth_cumulant_of_a_height():
+    cumulants = log((1 - p) * exp(z) / (1 - p * exp(z)))
+    assert simplify(diff(cumulants, z, 4).subs(z, 0) - p * (1 + 4 * p + p**2) / (1 - p) ** 4) == 0
 
 
 def test_the_lemma():
