@@ -12,6 +12,7 @@ from whp.claims.cases import Case, always
 from whp.claims.model import Claim, Sweep
 from whp.claims.sampling.picks import exact_picks, sampled_picks, valid_pick
 from whp.claims.sampling.weights import HARD, WEIGHTS, Weights, label, listed
+from whp.claims.vectors import Example, Variant
 from whp.targets import PythonTarget
 from whp.targets.kinds.sampling import WEIGHTED
 from whp_reference.sampling.weighted_pick import weighted_pick
@@ -117,4 +118,28 @@ CLAIMS = [
             )
         },
     ),
+]
+
+VECTORS = [
+    Variant(
+        weighted_pick,
+        "the item",
+        [
+            Example(
+                "picks a weight of 0 when the real is 0",
+                first_draws=[0],
+                items=[1, 2],
+                weights=[0, 1],
+            ),
+            Example(
+                "takes the weights to sum to 1",
+                first_draws=[0.625],
+                items=[1, 2, 3],
+                weights=[2, 1, 1],
+            ),
+            Example(
+                "rounds the weights down", first_draws=[0.125], items=[1, 2], weights=[0.5, 1.5]
+            ),
+        ],
+    )
 ]
