@@ -22,6 +22,7 @@ from whp.claims.ordering.variants import (
     each_variant,
     pivot_meets_itself,
 )
+from whp.claims.vectors import Example, Variant, in_place
 from whp.errors import Violation
 from whp.statistics import Probability
 from whp.targets import PythonTarget
@@ -212,5 +213,44 @@ CLAIMS = [
                 items, lambda part: len(part) - 1
             ),
         },
+    ),
+]
+
+_ITEMS = [5, 2, 8, 11, 0, 9, 3, 7, 1, 10, 6, 4]
+_TIES = [2, 1, 2, 0, 2, 1, 0, 2]
+
+VECTORS = [
+    Variant(
+        quicksort,
+        "the sorted items",
+        [
+            Example("sorts the upper part first", first_draws=[0], items=_ITEMS),
+            Example("drops the items that equal the pivot", items=_TIES),
+        ],
+    ),
+    Variant(
+        quicksort_first_pivot,
+        "the sorted items",
+        [Example("compares numbers as text", items=_ITEMS)],
+    ),
+    Variant(
+        quicksort_shuffle_first, "the sorted items", [Example("does not shuffle", items=_ITEMS)]
+    ),
+    Variant(
+        quicksort_median_of_three,
+        "the sorted items",
+        [
+            Example("draws the three with replacement", items=_TIES),
+            Example("takes the first of the three", first_draws=[4, 0, 1], items=_ITEMS),
+        ],
+    ),
+    Variant(
+        quicksort_in_place,
+        "the items afterwards",
+        [
+            Example("draws the pivot from the whole list", items=_ITEMS),
+            Example("puts the items that equal the pivot above it", items=_TIES),
+        ],
+        in_place,
     ),
 ]
