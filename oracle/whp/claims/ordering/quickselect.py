@@ -26,6 +26,7 @@ from whp.claims.ordering.variants import (
     pivot_meets_itself,
     ties_go_above,
 )
+from whp.claims.vectors import Example, Variant
 from whp.errors import Violation
 from whp.statistics import Probability
 from whp.targets import PythonTarget
@@ -187,5 +188,37 @@ CLAIMS = [
             "makes one pass for each side of the pivot": _selecting_with(a_pass_for_each_side),
             **_FIRST_PIVOT,
         },
+    ),
+]
+
+_ITEMS = [5, 2, 8, 11, 0, 9, 3, 7, 1, 10, 6, 4]
+
+VECTORS = [
+    Variant(
+        quickselect,
+        "the k-th smallest item, counting from 1",
+        [
+            Example("counts k from 0", items=_ITEMS, k=5),
+            Example(
+                "takes only one of the equal items off k",
+                first_draws=[0],
+                items=[1, 3, 1, 2, 1, 4, 5],
+                k=4,
+            ),
+        ],
+    ),
+    Variant(
+        quickselect_in_place,
+        "the k-th smallest item, counting from 1, and the items afterwards",
+        [
+            Example(
+                "goes right when the answer is just left of the pivot",
+                first_draws=[0],
+                items=_ITEMS,
+                k=5,
+            ),
+            Example("works on a copy", items=_ITEMS, k=9),
+        ],
+        lambda select, items, k: {"answer": select(items, k), "items": items},
     ),
 ]
