@@ -22,6 +22,7 @@ from whp.claims.ordering.towers import (
     moves,
     nodes,
 )
+from whp.claims.vectors import Example, Variant, each, operating
 from whp.errors import Violation
 from whp.statistics import Distribution, VarianceMean
 from whp_reference.ordering.skip_list import SkipList, Tower
@@ -240,4 +241,39 @@ CLAIMS = [
         _best_p,
         mutants={**_ONE_COIN, **_OTHER_SIDE},
     ),
+]
+
+
+def _towers(skip_list: SkipList[int]) -> list[tuple[int, int]]:
+    return [(key, len(skip_list.search(key.__ge__)[0].right)) for key in skip_list]
+
+
+_FILL = each("insert", 30, 10, 50, 20, 40)
+
+VECTORS = [
+    Variant(
+        SkipList,
+        "the answers, each key with the height of its tower, and the number of levels",
+        [
+            Example("promotes with probability 1-p", p=0.25, operations=_FILL),
+            Example("stores a key twice", p=0.5, operations=each("insert", 1, 2, 1)),
+            Example(
+                "takes the predecessor to be strictly smaller",
+                p=0.5,
+                operations=_FILL + each("predecessor", 5, 10, 35, 99),
+            ),
+            Example(
+                "deletes the successor of an absent key",
+                p=0.5,
+                operations=_FILL + each("delete", 25, 50),
+            ),
+            Example(
+                "keeps a level that has emptied",
+                first_draws=[0.25, 0.25, 0.75],
+                p=0.5,
+                operations=[["insert", 1], ["delete", 1]],
+            ),
+        ],
+        operating(towers=_towers, levels=lambda skip_list: len(skip_list.head.right)),
+    )
 ]
