@@ -18,6 +18,7 @@ from whp.claims.geometry.pairs import (
 )
 from whp.claims.model import Claim
 from whp.claims.ordering.costs import harmonic, mean_at_most
+from whp.claims.vectors import Example, Variant
 from whp.errors import Violation
 from whp.statistics import Probability
 from whp.targets import PythonTarget
@@ -230,4 +231,21 @@ CLAIMS = [
         _work,
         mutants=_TOO_MANY_REBUILDS,
     ),
+]
+
+VECTORS = [
+    Variant(
+        closest_pair,
+        "the two points, the earlier in the shuffled order first",
+        [
+            Example("does not shuffle", points=[[7 * i % 23 - 11, i * i % 31] for i in range(10)]),
+            Example(
+                "skips the diagonal cells", first_draws=[2, 1], points=[[0, 0], [4, 4], [6, 6]]
+            ),
+            Example(
+                "skips the point's own cell", first_draws=[2, 1], points=[[0, 0], [9, 0], [1, 1]]
+            ),
+            Example("takes equal points for one", points=[[3, 3], [0, 0], [3, 4], [0, 0]]),
+        ],
+    )
 ]
