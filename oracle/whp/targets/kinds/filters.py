@@ -14,10 +14,31 @@ def _bloom(f: Callable[..., Any], args: Args) -> list[bool]:
     return [key in bloom for key in args["query"]]
 
 
+def _counting_bloom(f: Callable[..., Any], args: Args) -> list[bool]:
+    bloom = f(args["capacity"], args["error_rate"])
+    answers = []
+    for operation, keys in args["steps"]:
+        for key in keys:
+            if operation == "add":
+                bloom.add(key)
+            elif operation == "query":
+                answers.append(key in bloom)
+            elif key in bloom:  # an exact set keeps one copy, and refuses a second removal
+                bloom.remove(key)
+    return answers
+
+
 def _booleans(result: Any) -> tuple[bool, ...]:
     return tuple(answer if type(answer) is bool else boolean(answer) for answer in sequence(result))
 
 
 BLOOM = Kind(
     "bloom", "f(capacity, error_rate) returns an object with add(key) and `in`", _bloom, _booleans
+)
+
+COUNTING_BLOOM = Kind(
+    "counting-bloom",
+    "f(capacity, error_rate) returns an object with add(key), remove(key) and `in`",
+    _counting_bloom,
+    _booleans,
 )
