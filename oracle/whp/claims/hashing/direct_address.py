@@ -8,6 +8,7 @@ from typing import Any
 from whp.claims.cases import Case, always
 from whp.claims.hashing.dictionary import AGREES, Factory, follow, history, spell
 from whp.claims.model import Claim
+from whp.claims.vectors import Example, Variant, each, operating
 from whp.errors import Violation
 from whp_reference.hashing.direct_address import BitVector, DirectAddressTable
 
@@ -92,5 +93,26 @@ CLAIMS = [
         BitVector,
         _bit_vector,
         mutants={"deletes by flipping the bit": _Flips, "overwrites the whole byte": _Overwrites},
+    ),
+]
+
+_USE = [*each("insert", (0, 10), (4, 40), (0, 11)), ["delete", 4], *each("find", 0, 1, 4)]
+_BIT_USE = [*each("add", 1, 7, 9), *each("delete", 7, 2), *each("contains", 1, 2, 7, 9)]
+
+VECTORS = [
+    Variant(
+        DirectAddressTable,
+        "the answers and the slots",
+        [Example("keeps the old value of a key", universe=5, operations=_USE)],
+        operating(slots=lambda table: table.slots),
+    ),
+    Variant(
+        BitVector,
+        "the answers and the bytes",
+        [
+            Example("deletes by flipping the bit", universe=16, operations=_BIT_USE),
+            Example("rounds the number of bytes down", universe=10, operations=_BIT_USE),
+        ],
+        operating(bytes=lambda vector: list(vector.bytes)),
     ),
 ]
