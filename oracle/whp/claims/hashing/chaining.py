@@ -1,6 +1,6 @@
 """Hashing with chaining."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
 from functools import partial
 from itertools import chain
@@ -10,6 +10,7 @@ from typing import Any
 from whp.claims.cases import Case, Exact, always, exact, sampled
 from whp.claims.hashing.dictionary import AGREES, Counted, Factory, follow, history
 from whp.claims.model import Claim
+from whp.claims.vectors import Example, Variant, each, operating
 from whp.statistics import BoundedMean
 from whp_reference.hashing.carter_wegman import CarterWegman
 from whp_reference.hashing.chaining import ChainedTable
@@ -151,4 +152,27 @@ CLAIMS = [
         _worst_case,
         mutants={**_APPENDS, "passes over the chain twice to insert": _SearchesTwice},
     ),
+]
+
+_FILL = each("insert", (1, 10), (4, 40), (2, 20), (7, 70))
+
+
+def _operate(make: Callable[..., Any], buckets: int, operations: list[Any]) -> Any:
+    return operating(chains=lambda table: table.chains)(make, operations, h=DivisionHash(buckets))
+
+
+VECTORS = [
+    Variant(
+        ChainedTable,
+        "the answers, and each chain as [key, value] pairs, for the hash key mod buckets",
+        [
+            Example("stores a key twice", buckets=3, operations=[*_FILL, ["insert", 4, 41]]),
+            Example(
+                "deletes the whole chain",
+                buckets=3,
+                operations=[*_FILL, ["delete", 4], *each("find", 1, 4, 7)],
+            ),
+        ],
+        _operate,
+    )
 ]
