@@ -11,6 +11,7 @@ from typing import Any
 from whp.claims.cases import Case, Exact, always
 from whp.claims.hashing.dictionary import Factory
 from whp.claims.model import Claim
+from whp.claims.vectors import Example, Variant, hashing
 from whp.errors import Violation
 from whp_reference.hashing.heuristic_hash import (
     DivisionHash,
@@ -117,5 +118,41 @@ CLAIMS = [
             "multiplies in floating point": _in_floats,
             "keeps 32 bits of the golden ratio": _in_a_word,
         },
+    ),
+]
+
+VECTORS = [
+    Variant(
+        radix_128,
+        "the number",
+        [
+            Example("reads the text backwards", text="pt"),
+            Example("overflows 64 bits", text="probability"),
+        ],
+    ),
+    Variant(
+        DivisionHash,
+        "the bucket of each key",
+        [Example("rounds a key to a double", buckets=701, keys=[0, 14_452, 2**60 + 1])],
+        hashing,
+    ),
+    Variant(
+        MultiplicationHash,
+        "the bucket of each key",
+        [
+            Example(
+                "multiplies in doubles",
+                buckets=1_000,
+                multiplier=Fraction(618, 1_001),
+                keys=[1, 123_456, 2**60 + 1],
+            )
+        ],
+        hashing,
+    ),
+    Variant(
+        GoldenRatioHash,
+        "the bucket of each key",
+        [Example("takes √5 from a double", buckets=10_000, keys=[1, 123_456, 2**60 + 1])],
+        hashing,
     ),
 ]
