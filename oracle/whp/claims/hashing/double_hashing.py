@@ -7,8 +7,10 @@ from random import Random
 
 from whp.claims.cases import Case, exact, sampled
 from whp.claims.hashing.dictionary import Factory
+from whp.claims.hashing.linear_probing import table_variant
 from whp.claims.hashing.open_addressing import reachable, shared_claims
 from whp.claims.model import Claim
+from whp.claims.vectors import Example, each
 from whp.statistics import Probability
 from whp_reference.hashing.carter_wegman import CarterWegman
 from whp_reference.hashing.double_hashing import DoubleHashingTable
@@ -66,4 +68,16 @@ CLAIMS = [
             "makes the step odd by setting its lowest bit": _LosesABit,
         },
     ),
+]
+
+_USE = [*each("insert", (2, 20), (10, 100), (18, 180)), ["delete", 10], *each("find", 10, 18)]
+
+VECTORS = [
+    table_variant(
+        DoubleHashingTable,
+        [
+            Example("takes an even step", first_draws=[1, 0, 1, 0], size=8, operations=_USE),
+            Example("keeps its step function when it grows", size=4, operations=_USE),
+        ],
+    )
 ]
