@@ -11,6 +11,7 @@ from whp.claims.hashing import universality
 from whp.claims.hashing.dictionary import Factory
 from whp.claims.hashing.pairs import collide, every_pair, worst_pair
 from whp.claims.model import Claim, Sweep
+from whp.claims.vectors import Example, Variant, hashing
 from whp.statistics import Probability
 from whp.targets import PythonTarget
 from whp.targets.kinds.hashing import HASH_FAMILY
@@ -103,4 +104,21 @@ CLAIMS = [
             HASH_FAMILY, [universality.collisions], universality.PARAMETERS, universality.POINTS
         ),
     ),
+]
+
+VECTORS = [
+    Variant(
+        CarterWegman,
+        "the bucket of each key",
+        [
+            Example("may draw a = 0", buckets=6, prime=17, keys=[0, 8, 16]),
+            Example(
+                "does not reduce modulo the prime", buckets=10, prime=101, keys=[1, 50, 75, 100]
+            ),
+            Example(
+                "lets a·key overflow 64 bits", buckets=1_000, prime=2**61 - 1, keys=[1, 2**60 + 1]
+            ),
+        ],
+        hashing,
+    )
 ]
