@@ -10,6 +10,7 @@ from whp.claims.hashing import universality
 from whp.claims.hashing.dictionary import Factory
 from whp.claims.hashing.pairs import collide, worst_pair
 from whp.claims.model import Claim
+from whp.claims.vectors import Example, Variant, hashing
 from whp.statistics import Probability
 from whp.targets import PythonTarget
 from whp.targets.kinds.hashing import HASH_FAMILY
@@ -64,4 +65,18 @@ CLAIMS = [
         _hard_pair,
         mutants=_MUTANTS,
     ),
+]
+
+VECTORS = [
+    Variant(
+        MultiplicativeHash,
+        "the bucket of each key",
+        [
+            Example("may draw a = 0", buckets=6, prime=17, keys=[0, 8, 16]),
+            Example(
+                "lets a·key overflow 64 bits", buckets=1_000, prime=2**61 - 1, keys=[1, 2**60 + 1]
+            ),
+        ],
+        hashing,
+    )
 ]
