@@ -10,6 +10,7 @@ from whp.claims.cases import Case, sampled
 from whp.claims.hashing.dictionary import Factory
 from whp.claims.hashing.pairs import collide, every_pair
 from whp.claims.model import Claim
+from whp.claims.vectors import Example, Variant, hashing
 from whp.statistics import Probability
 from whp_reference.hashing.dot_product_hash import DotProductHash
 
@@ -51,5 +52,19 @@ CLAIMS = [
             "uses one coefficient for all digits": _OneCoefficient,
             "skips the last digit": _SkipsTheLast,
         },
+    )
+]
+
+VECTORS = [
+    Variant(
+        DotProductHash,
+        "the bucket of each key",
+        [
+            Example("never draws a coefficient of 0", length=2, prime=5, keys=[[0, 0], [4, 3]]),
+            Example(
+                "reads the digits backwards", length=3, prime=257, keys=[[1, 0, 0], [9, 200, 31]]
+            ),
+        ],
+        hashing,
     )
 ]
