@@ -11,6 +11,7 @@ from random import Random
 from whp.claims.cases import Case, Exact, Sampled, Tally, View, exact, sampled
 from whp.claims.hashing.dictionary import Factory
 from whp.claims.model import Claim
+from whp.claims.vectors import Example, Variant
 from whp.errors import Violation
 from whp.statistics import BoundedMean, Distribution
 from whp_reference.hashing.balls_in_bins import balls_in_bins
@@ -155,4 +156,15 @@ CLAIMS = [
         _occupancy,
         mutants=_UNEVEN,
     ),
+]
+
+VECTORS = [
+    Variant(
+        balls_in_bins,
+        "the load of each bin",
+        [
+            Example("never reaches the last bin", balls=6, bins=8),
+            Example("marks a bin instead of counting", balls=10, bins=4),
+        ],
+    )
 ]
