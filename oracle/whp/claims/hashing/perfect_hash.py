@@ -1,6 +1,6 @@
 """Perfect hashing, with one level and with two."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from fractions import Fraction
 from functools import partial
 from random import Random
@@ -9,6 +9,7 @@ from typing import Any
 from whp.claims.cases import Case, always, exact, sampled
 from whp.claims.hashing.dictionary import AGREES, Counted, Factory, Step, agree
 from whp.claims.model import Claim
+from whp.claims.vectors import Example, Variant, each, operating
 from whp.errors import Violation
 from whp.statistics import BoundedMean, Probability
 from whp_reference.hashing.carter_wegman import CarterWegman
@@ -244,5 +245,54 @@ CLAIMS = [
         PerfectHashTable,
         _two_probes,
         mutants={"scans the second level": _Scans, "finds a key before deleting it": _FindsFirst},
+    ),
+]
+
+
+def _operate(make: Callable[..., Any], items: list[Any], operations: list[Any]) -> Any:
+    return operating()(make, operations, items=dict(items))
+
+
+_PAIRS = [[10, 1], [22, 2], [37, 3], [40, 4], [52, 5]]
+_USE = [*each("delete", 22, 23), *each("find", 10, 22, 52, *range(6))]
+_ANSWERS = "the answers of a table built from the [key, value] pairs, in their order"
+
+VECTORS = [
+    Variant(
+        CollisionFreeTable,
+        _ANSWERS,
+        [
+            Example(
+                "keeps a hash that collides",
+                first_draws=[1, 0],
+                items=[[10, 1], [22, 2]],
+                operations=each("find", 10, 22),
+            ),
+            Example(
+                "does not compare the key that it finds",
+                first_draws=[1, 0],
+                items=_PAIRS,
+                operations=each("find", 10, 35),
+            ),
+        ],
+        _operate,
+    ),
+    Variant(
+        PerfectHashTable,
+        _ANSWERS,
+        [
+            Example(
+                "draws a hash for an empty bucket",
+                first_draws=[1, 0],
+                items=_PAIRS,
+                operations=_USE,
+            ),
+            Example(
+                "deletes the key that shares a slot with an absent one",
+                items=[[10, 1]],
+                operations=[["delete", 11], ["find", 10]],
+            ),
+        ],
+        _operate,
     ),
 ]
