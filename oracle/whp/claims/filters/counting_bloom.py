@@ -12,6 +12,7 @@ from whp.claims.filters import membership, removal
 from whp.claims.filters.rates import exact_rate, rate
 from whp.claims.hashing.balls_in_bins import load_law
 from whp.claims.model import Claim, Sweep
+from whp.claims.vectors import Example, Variant, each, operating
 from whp.errors import Violation
 from whp.statistics import BoundedMean
 from whp.targets import PythonTarget
@@ -242,5 +243,29 @@ CLAIMS = [
         SaturatingBloomFilter,
         _saturating,
         mutants=_LOSING_COUNT,
+    ),
+]
+
+_TWICE = [*each("add", "ant", "bee", "ant"), ["delete", "ant"], *each("contains", "ant", "cat")]
+_FOUR_TIMES = [*each("add", *["ant"] * 4), ["delete", "ant"], ["contains", "ant"]]
+
+VECTORS = [
+    Variant(
+        CountingBloomFilter,
+        "the answers and the counters",
+        [
+            Example("clears a counter on deletion", m=8, k=2, operations=_TWICE),
+            Example("deletes a key that is not there", m=8, k=2, operations=each("delete", "ant")),
+        ],
+        operating(counters=lambda bloom: bloom.counters),
+    ),
+    Variant(
+        SaturatingBloomFilter,
+        "the answers and the counters",
+        [
+            Example("lets a counter wrap", m=8, k=2, bits=2, operations=_FOUR_TIMES),
+            Example("decrements a saturated counter", m=8, k=2, bits=1, operations=_FOUR_TIMES),
+        ],
+        operating(counters=lambda bloom: bloom.counters),
     ),
 ]
