@@ -166,9 +166,11 @@ def _refuse_extra_column(head: Sequence[Row], given: Given) -> None:
         return
     counts = Counter(label for row in rows for label in row)
     items = set(given.items or ())
-    for place in range(width):
+    for place in sorted({*range(width)[:4], *range(width)[-4:]}):
         if items:
             foreign = not any(row[place] in items for row in rows) and bool(items & set(rows[-1]))
+        elif all(is_integer(x) != (i == place) for row in rows for i, x in enumerate(row)):
+            foreign = True
         else:
             foreign = given.kind == "shuffle" and all(
                 counts[row[place]] < len(rows) / 2 and not _elsewhere(row[place], place, rows)
@@ -179,8 +181,6 @@ def _refuse_extra_column(head: Sequence[Row], given: Given) -> None:
                 f"column {place + 1} holds values such as {shown([rows[-1][place]])} that are not "
                 "items: remove it, so that a row holds the result and nothing else"
             )
-        if place > 8:
-            return
 
 
 def _elsewhere(label: str, place: int, rows: Sequence[tuple[str, ...]]) -> bool:

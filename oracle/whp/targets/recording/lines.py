@@ -2,6 +2,7 @@
 
 import codecs
 import io
+import re
 import sys
 from collections.abc import Iterator
 from contextlib import AbstractContextManager, nullcontext
@@ -11,8 +12,9 @@ from typing import BinaryIO, NamedTuple
 
 from whp.errors import TargetError, UsageError
 
-ROW_LIMIT = 8_000_000  # characters: a list of a million integers fits
 _CHUNK = 2**15
+# The marks inside joined files, the Ctrl-Z that ends a DOS file, and a terminal's colours.
+_INVISIBLE = re.compile("[\ufeff\u200b\x1a]|\x1b\\[[0-9;]{0,20}m")
 
 _NOT_TEXT = {
     b"\x1f\x8b": "compressed with gzip: pipe it through `gunzip -c` into `--samples -`",
@@ -29,7 +31,7 @@ _MARKS = {
 
 
 class Piece(NamedTuple):
-    """A line, or part of a long one that was cut after a separator. `\\n` is kept at its end."""
+    """A line, or part of a long one, cut after a separator. `\\n` is kept at its end."""
 
     line: int
     text: str
@@ -47,25 +49,17 @@ def opened(name: str) -> AbstractContextManager[BinaryIO]:
         raise UsageError(f"cannot read {name}: {error.strerror}") from None
 
 
-def too_long(line: int) -> TargetError:
-    return TargetError(
-        f"the row on line {line:,} is longer than the limit of {ROW_LIMIT:,} characters: "
-        "put each trial on a line of its own"
-    )
-
-
 def pieces(stream: BinaryIO) -> Iterator[Piece]:
     line, rest, begun = 1, "", False
     for text in _decoded(stream):
-        *whole, rest = (rest + text).split("\n")
+        *whole, rest = _INVISIBLE.sub("", rest + text).split("\n")
         for each in whole:
             yield Piece(line, each + "\n")
             line, begun = line + 1, False
-        if len(rest) > _CHUNK and (cut := max(map(rest.rfind, ", ")) + 1):
+        if len(rest) > _CHUNK:
+            cut = max(map(rest.rfind, ", ")) + 1 or len(rest)
             yield Piece(line, rest[:cut], more=True)
             rest, begun = rest[cut:], True
-        if len(rest) > ROW_LIMIT:
-            raise too_long(line)
     if rest or begun:
         yield Piece(line, rest)
 
@@ -78,8 +72,7 @@ def _decoded(stream: BinaryIO) -> Iterator[str]:
         decoder = io.IncrementalNewlineDecoder(codec, translate=True)
         read = getattr(stream, "read1", stream.read)  # does not wait for a slow pipe to fill
         for chunk in chain([start], iter(partial(read, _CHUNK), b""), [b""]):
-            # Joined files have marks inside them, and DOS ends a file with Ctrl-Z.
-            yield decoder.decode(chunk, final=not chunk).replace("\ufeff", "").replace("\x1a", "")
+            yield decoder.decode(chunk, final=not chunk)
     except OSError as error:
         raise TargetError(f"cannot read the recording: {error.strerror}") from None
 

@@ -58,8 +58,20 @@ def of_shuffle(layout: Layout, given: Given) -> Population:
                 "shuffle of distinct items; if not, name them with --set items="
             )
     counts = Counter(label for row in rows for label in row)
-    common = sorted(natural(counts), key=lambda label: -counts[label])[: layout.width]
-    return Population(natural(common))
+    ranked = sorted(natural(counts), key=lambda label: -counts[label])
+    usual = sum(count > max(1, len(rows) / 2) for count in counts.values())
+    items = ranked[: given.n or max(layout.width, usual)]  # more, if rows often lose one
+    stuck = [
+        label
+        for place, label in enumerate(rows[0])
+        if len(rows) > 30
+        and layout.width > 1
+        and all(r[place : place + 1] == (label,) for r in rows)
+    ]
+    note = (
+        f"In the first rows, {shown(stuck[:1])} keeps to one column. If it is no item, remove it."
+    )
+    return Population(natural(items), note if stuck else "")
 
 
 def numbered(census: Census, given: Given, n: int, k: int, negligible: float) -> Population:
@@ -128,6 +140,8 @@ def inferred(census: Census, k: int, numeric: bool) -> Population:
     n, doubt = len(items), ""
     if not items or n < k or _chance_of_unseen(census, n, k) > 0.5:
         doubt = "there are too few rows to show them all"
+    elif n == k:
+        doubt = "every row holds the same ones"
     elif numeric:
         base = min(1, max(0, int(items[0])))
         if items != (expected := _span(base, n)):

@@ -12,10 +12,12 @@ from itertools import chain, islice
 from typing import NamedTuple
 
 from whp.errors import TargetError
-from whp.targets.recording.lines import ROW_LIMIT, Piece, too_long
+from whp.targets.recording.lines import Piece
 
+ROW_LIMIT = 8_000_000  # characters: a list of a million integers fits
 LABEL_LIMIT = 1_000  # characters
-COMMENT = ("#", "//")
+# A fence of Markdown counts as a comment. A spreadsheet's #N/A or #DIV/0! does not.
+COMMENT = re.compile(r"\s*(?:#(?!N/A|[A-Z/0]+[!?])|//|```)")
 
 _NUMBER = re.compile(r"[+-]?[0-9]{1,40}(?:\.[0-9]{0,40}|,0{1,2})?(?:[eE][+-]?[0-9]{1,2})?")
 _QUOTED = r"""(?<!\w)(?:"(?:[^"\\]|\\.)*+"|'(?:[^'\\]|\\.)*+')"""
@@ -27,6 +29,7 @@ _TOKEN = re.compile(
 )
 _BETWEEN_LISTS = re.compile(r"(?:[\s,;]|array|tensor|dtype=[\w.]+|dtype='[<>]U\d+')*+")
 _OBJECT = re.compile(r"""\s*["']?\w[\w -]*["']?\s*:""")
+_OPEN_QUOTE = "a quote is not closed on it, so it was cut off or a label holds a line break"
 _WORD = re.compile(rf"{_QUOTED}|\S+")
 _ELEMENT = re.compile(rf"(?:{_QUOTED}|[^,])++")
 
@@ -47,14 +50,14 @@ def label(field: str) -> str:
     """One spelling for each item: 1.0, 01 and "1" are all 1."""
     if len(field) > LABEL_LIMIT:
         raise ValueError(f"it has a field of more than {LABEL_LIMIT:,} characters")
-    text = field.strip().strip("\u200b")
+    text = field.strip()
     if scalar := re.fullmatch(_SCALAR, text):
         text = scalar[1]
     if len(text) > 1 and text[0] == text[-1] and text[0] in "\"'":
         quoted, text = text, text[1:-1]
         with suppress(ValueError):
             text = json.loads(quoted)
-    text = unicodedata.normalize("NFC", text.strip())
+    text = " ".join(unicodedata.normalize("NFKC", text).split())
     if _NUMBER.fullmatch(text) and (number := Decimal(text.replace(",", "."))) == int(number):
         return str(int(number))
     return text
@@ -80,7 +83,7 @@ class Scanner:
         inside = ""  # what the line is, while more of it is to come
         for line, text, more in self._source:
             if not inside:
-                if text.lstrip().startswith(COMMENT):
+                if COMMENT.match(text):
                     self.comments, self.first_comment = (
                         self.comments + 1,
                         self.first_comment or line,
@@ -96,7 +99,7 @@ class Scanner:
                 elif inside == "fields":
                     parts.append(text)
                     if (length := length + len(text)) > ROW_LIMIT:
-                        raise too_long(line)
+                        raise _too_long(line)
                     if not more:
                         labels, parts, length = self._fields("".join(parts)), [], 0
                         if labels:
@@ -117,6 +120,8 @@ class Scanner:
             fields = _words(text) if self._spaces else [text]
             self.split_at_spaces |= len(fields) > 1
         elif '"' in text:
+            if text.count('"') % 2:
+                raise ValueError(_OPEN_QUOTE)
             fields = next(csv.reader([text], delimiter=self._delimiter, skipinitialspace=True))
         else:
             fields = text.split(self._delimiter)
@@ -129,7 +134,7 @@ class Scanner:
 
 def _delimiter(texts: Iterable[str]) -> str | None:
     """The mark in most of the later lines, since the first may be a title. None means spaces."""
-    lines = [t for t in texts if t.strip() and not t.lstrip().startswith(COMMENT)]
+    lines = [t for t in texts if t.strip() and not COMMENT.match(t)]
     later = [re.sub(r'"[^"]*"', "x", text[:10_000]).strip() for text in lines[len(lines) // 2 :]]
     for mark in "\t;,|":
         inner = sum(mark in text.strip(", \t;|") for text in later)
@@ -157,7 +162,7 @@ class _Lists:
         for token in _TOKEN.finditer(text):
             if token.lastgroup == "quote":
                 if not more or len(text) - token.start() > LABEL_LIMIT:
-                    raise ValueError("a quote is not closed, or the line was cut off")
+                    raise ValueError(_OPEN_QUOTE)
                 text, self._held = text[: token.start()], text[token.start() :]
                 break
             if token.lastgroup:
@@ -171,7 +176,7 @@ class _Lists:
             self._parts.append(text)
             self._length += len(text)
             if self._length > ROW_LIMIT:
-                raise too_long(self._opened)
+                raise _too_long(self._opened)
         elif not _BETWEEN_LISTS.fullmatch(text):
             raise _stray(text)
 
@@ -192,6 +197,13 @@ class _Lists:
             raise _stray(text)
         if opened and not opens:
             yield Row(opened, _elements(text))
+
+
+def _too_long(line: int) -> TargetError:
+    return TargetError(
+        f"the row on line {line:,} is longer than the limit of {ROW_LIMIT:,} characters: "
+        "put each trial on a line of its own"
+    )
 
 
 def _stray(text: str) -> ValueError:

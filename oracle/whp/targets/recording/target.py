@@ -58,8 +58,8 @@ class Recording(Target):
         self._index = {label: number for number, label in enumerate(self._population.items)}
         self._numeric = all(map(is_integer, self._index))
         self._refuse_doubtful_items()
-        if kind.name == "shuffle":  # no row holds all the items if the usual one repeats some
-            self.n = self.k = given.n or self.k
+        if kind.name == "shuffle":  # these differ if most rows lose or repeat an item
+            self.n = self.k = max(self.n, self.k)
 
     def start(self) -> bool:
         return True
@@ -153,11 +153,7 @@ class Recording(Target):
 
     def _refuse_doubtful_items(self) -> None:
         labels = [label for row in self._layout.head for label in row.labels]
-        if (
-            self._given.items
-            and len(labels) > 1
-            and 2 * sum(map(self._index.__contains__, labels)) < len(labels)
-        ):
+        if self._given.items and 2 * sum(label in self._index for label in labels) < len(labels):
             stranger = next(label for label in reversed(labels) if label not in self._index)
             raise TargetError(
                 f"most labels in the recording, such as {shown([stranger])}, "
@@ -167,7 +163,7 @@ class Recording(Target):
             if not _is_text(label):
                 rows = (row for row in self._layout.head if label in row.labels)
                 raise _undecodable(next(rows, None), label)
-            if label.startswith(COMMENT) and self._scanner.comments:
+            if COMMENT.match(label) and self._scanner.comments:
                 raise TargetError(
                     f"line {self._scanner.first_comment:,} may be a comment or a row, since the "
                     f"item {shown([label])} starts as a comment does: put the labels in quotes"
@@ -232,7 +228,7 @@ class Recording(Target):
                 problem = f"holds {shown([label])}, where the items are integers"
             elif not self._numeric and len(strangers) == len(labels) > 1:
                 problem = "holds none of the items"
-            elif twin := next((item for item in index if item.lower() == label.lower()), None):
+            elif twin := next((item for item in index if _bare(item) == _bare(label)), None):
                 problem = f"spells {shown([twin])} as {shown([label])}"
             if problem:
                 raise TargetError(
@@ -266,6 +262,11 @@ def _unspooled(spool: IO[bytes], blocks: int) -> Iterator[Row]:
     with spool:
         for _ in range(blocks):
             yield from map(Row._make, pickle.load(spool))
+
+
+def _bare(label: str) -> str:
+    """Without case or the punctuation around it. An integer keeps its sign."""
+    return label if is_integer(label) else label.casefold().strip(".:;,*_`")
 
 
 def _is_text(label: str) -> bool:

@@ -1,0 +1,27 @@
+import json
+
+import pytest
+
+from whp.cli.main import main
+
+
+@pytest.fixture
+def check(tmp_path, capsys):
+    """Runs the command on a file with this content. Gives the verdict, or the usage message."""
+
+    def run(kind, content, *pins, flags=()):
+        path, out = tmp_path / "recording.txt", tmp_path / "verdicts.json"
+        path.write_bytes(content if isinstance(content, bytes) else content.encode())
+        out.unlink(missing_ok=True)
+        words = [word for pin in pins for word in ("--set", pin)]
+        code = main(["check", kind, "--samples", str(path), "--json", str(out), *words, *flags])
+        message = capsys.readouterr().err
+        (verdict,) = (
+            json.loads(out.read_text())["verdicts"]
+            if out.exists()
+            else [{"status": "error", "finding": message, "notes": []}]
+        )
+        assert code == ["pass", "fail", "error", "inconclusive"].index(verdict["status"])
+        return verdict
+
+    return run
