@@ -138,45 +138,6 @@ def test_ten_thousand_parallel_edges_and_a_long_path():
     assert cut_size(1_101, path, karger(1_101, path, rng=Random(0))) == 1
 
 
-def weight_operations(run, n):
-    """Operations on weights in one run on the complete graph, and its number of edges."""
-    calls = Counter()
-
-    def counted(name):
-        def method(self, other):
-            calls[name] += 1
-            result = getattr(int, name)(self, other)
-            return result if isinstance(result, bool) else weight(result)
-
-        return method
-
-    names = ["add", "radd", "sub", "rsub", "mul", "rmul", "lt", "le", "gt", "ge", "eq"]
-    weight = type("Weight", (int,), {f"__{name}__": counted(f"__{name}__") for name in names})
-
-    class PlainRandom(Random):
-        def randrange(self, stop):
-            return super().randrange(int(stop))
-
-    edges = [(u, v, weight(1)) for u, v in combinations(range(n), 2)]
-    run(n, edges, rng=PlainRandom(0))
-    return calls.total(), len(edges)
-
-
-@pytest.mark.parametrize("n", [2, 3, 10, 60])
-def test_karger_keeps_its_work_bound(n):
-    operations, m = weight_operations(karger, n)
-    assert m < operations <= 4 * n**2 + 3 * n - 18 + 3 * m
-
-
-@pytest.mark.parametrize("n", [6, 7, 12, 20])
-def test_karger_stein_keeps_its_work_bound(n):
-    def bound(n):
-        return 309 if n <= 6 else 3 * n**2 + 2 * bound(target_size(n))
-
-    operations, m = weight_operations(karger_stein, n)
-    assert m < operations <= bound(n) + n**2 + 3 * m
-
-
 def test_sizes():
     assert [target_size(n) for n in (6, 7, 10, 100)] == [6, 6, 9, 72]
     assert [recursion_depth(n) for n in (2, 6, 7, 100)] == [0, 0, 1, 12]

@@ -1,0 +1,19 @@
+"""Formulas. The variables are 1 to n, and a clause is three literals: i, or -i for its negation."""
+
+from collections.abc import Callable
+from typing import Any
+
+from whp.targets.answers import boolean, sequence
+from whp.targets.base import Args, Kind
+
+
+def _assign(f: Callable[..., Any], args: Args) -> Any:
+    return f(args["n"], [list(clause) for clause in args["clauses"]])
+
+
+MAX_SAT = Kind(
+    "max-sat",
+    "f(n, clauses), with clauses such as [1, -2, 3], returns a list of n booleans",
+    _assign,
+    lambda result: tuple(v if type(v) is bool else boolean(v) for v in sequence(result)),
+)
