@@ -13,9 +13,11 @@ from whp.cli.progress import progress
 from whp.errors import UsageError
 from whp.files import check_writable, replace_file
 from whp.judging import reference
+from whp.judging.recording import check_recording
 from whp.judging.settings import Settings
 from whp.judging.sweep import Request, check_target, parse_pins
 from whp.junit import to_junit
+from whp.report import html_writer
 from whp.results import Results
 from whp.running import Workers
 from whp.targets import PythonTarget, Target
@@ -47,6 +49,8 @@ def run(args: Namespace) -> int:
 
 def _outputs(args: Namespace) -> list[tuple[Path, Callable[[Results], str]]]:
     writers = [(args.json, Results.to_json), (args.junit, to_junit)]
+    if args.html:  # last, so that a page that cannot be made costs no other file
+        writers.append((args.html, html_writer()))
     outputs = [(path, write) for path, write in writers if path]
     taken = [Path(name).resolve() for name in [getattr(args, "samples", None)] if name]
     for path, _ in outputs:
@@ -61,6 +65,22 @@ def _check(args: Namespace, settings: Settings) -> Results:
     kind = registry.of_kind(args.kind)[0][1].kind
     if sum(given is not None for given in (args.target, args.adapter or None, args.samples)) != 1:
         raise UsageError("name one thing to check: module:name, or -- COMMAND, or --samples FILE")
+
+    def replay(pins: Point) -> str:
+        words = ["whp", "check", kind.name, *filter(None, [args.target]), *settings.flags]
+        if args.samples is not None:
+            dashed = args.samples != "-" and args.samples.startswith("-")
+            words[3:3] = ["--samples", "./" * dashed + args.samples]
+        for option in ("budget", "timeout"):
+            if seconds := getattr(args, option):
+                words += [f"--{option}", f"{seconds:g}"]
+        for parameter, value in pins.items():
+            words += ["--set", f"{parameter}={as_text(value)}"]
+        return shlex.join([*words, *(["--", *args.adapter] if args.adapter else [])])
+
+    if args.samples is not None:
+        typed = dict(args.pins)
+        return check_recording(kind.name, args.samples, typed, replay(typed), settings, args.budget)
     target: Target
     if args.adapter:
         target, name = (
@@ -69,15 +89,5 @@ def _check(args: Namespace, settings: Settings) -> Results:
         )
     else:
         target, name = PythonTarget(kind, Import(args.target, os.getcwd())), args.target
-
-    def replay(pins: Point) -> str:
-        words = ["whp", "check", kind.name, *filter(None, [args.target]), *settings.flags]
-        for option in ("budget", "timeout"):
-            if seconds := getattr(args, option):
-                words += [f"--{option}", f"{seconds:g}"]
-        for parameter, value in pins.items():
-            words += ["--set", f"{parameter}={as_text(value)}"]
-        return shlex.join([*words, *(["--", *args.adapter] if args.adapter else [])])
-
     pins = parse_pins(kind.name, dict(args.pins))
     return check_target(Request(target, name, pins, replay, args.budget, args.timeout), settings)
