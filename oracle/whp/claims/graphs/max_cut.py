@@ -14,6 +14,7 @@ from whp.claims.graphs.inputs import Edges, cycle, size_of
 from whp.claims.graphs.meters import CountedDraws, CountedPasses
 from whp.claims.model import Claim, Sweep
 from whp.claims.parameters import choice, size
+from whp.claims.vectors import Example, Variant
 from whp.errors import Violation
 from whp.statistics import BoundedMean, Probability
 from whp.targets import PythonTarget, Target
@@ -206,4 +207,27 @@ CLAIMS = [
         _work,
         mutants={"measures the best cut again at each try": _measures_again},
     ),
+]
+
+_WEIGHTED_PATH = [[0, 1, 1], [1, 2, 1], [2, 3, 5]]
+
+VECTORS = [
+    Variant(random_cut, "the vertices of one side", [Example("leaves out the last vertex", n=8)]),
+    Variant(
+        best_random_cut,
+        "the vertices of one side",
+        [
+            Example(
+                "ignores the weights",
+                first_draws=[0, 1, 0, 0, 0, 0, 0, 1],
+                n=4,
+                edges=_WEIGHTED_PATH,
+                k=2,
+            ),
+            Example(
+                "keeps the last of equal cuts", first_draws=[1, 0, 0, 1], n=2, edges=[[0, 1]], k=2
+            ),
+        ],
+    ),
+    Variant(max_cut_tries, "k", [Example("takes the logarithm to base 2", m=100)]),
 ]
