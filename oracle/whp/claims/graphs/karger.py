@@ -16,6 +16,7 @@ from whp.claims.graphs.meters import weight_operations
 from whp.claims.graphs.min_cut import Run, cut_case
 from whp.claims.graphs.repetition import Repeated, enough_runs, failures
 from whp.claims.model import Claim
+from whp.claims.vectors import Example, Variant
 from whp.errors import Violation
 from whp.exact import Stream
 from whp.statistics import Distribution, Probability
@@ -189,4 +190,25 @@ CLAIMS = [
         _work,
         mutants={"adds up every row again after each contraction": _with(_Recounts)},
     ),
+]
+
+_RING = [[v, (v + 1) % 7, v + 1] for v in range(7)]
+
+VECTORS = [
+    Variant(
+        karger,
+        "the side that holds vertex 0, sorted",
+        [
+            Example("keeps the edges inside a merged vertex", n=7, edges=_RING),
+            Example("counts parallel edges once", n=3, edges=[[0, 1], [0, 1], [1, 2]]),
+            Example("counts a self-loop", n=3, edges=[[0, 0], [0, 1], [1, 2]]),
+            Example("draws when no edge is left", n=5, edges=[[3, 4]]),
+        ],
+    ),
+    Variant(
+        karger_repeated,
+        "the side that holds vertex 0, sorted",
+        [Example("keeps the largest cut", n=7, edges=_RING, runs=5)],
+    ),
+    Variant(karger_runs, "the number of runs", [Example("takes n² for C(n,2)", n=10, p=0.01)]),
 ]
