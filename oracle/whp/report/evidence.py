@@ -31,7 +31,8 @@ def _grid(series: Series) -> Grid:
         order = [int(item) for item in re.findall(r"[0-9]{1,12}", text)]
         if text != str(tuple(order)) or sorted(order) != list(range(len(order))):
             return {}
-        if not series.promised or len(series.labels) != math.factorial(len(order)):
+        is_uniform = len(set(series.promised or ())) == 1
+        if not is_uniform or len(series.labels) != math.factorial(len(order)):
             return {}
         for position, item in enumerate(order):
             grid[(item, item), (position, position)] += share / len(order)

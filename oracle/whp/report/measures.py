@@ -206,7 +206,8 @@ def bloom_rates(everything: Sequence[Measure]) -> Plot | None:
     ax.spines["left"].set_visible(False)
     caption = (
         "The dot is the measured rate and the bar its interval, cut off at the edges. The black "
-        "line is the exact rate of an ideal filter of that size, the diamond is the approximation "
-        "(1-e^(-kn/m))^k, and amber is the tolerance, from the promised rate on."
+        "line is the exact rate of an ideal filter, with the usual m and k where none are given. "
+        "The diamond is the approximation (1-e^(-kn/m))^k. Amber is the tolerance, which starts "
+        "at the promised rate."
     )
     return drawing.finish(ax, "Measured, exact and approximate rates", caption + note)
