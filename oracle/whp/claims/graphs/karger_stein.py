@@ -14,6 +14,7 @@ from whp.claims.graphs.meters import CountedDraws, weight_operations
 from whp.claims.graphs.min_cut import Run, cut_case, is_minimum
 from whp.claims.graphs.repetition import Repeated, enough_runs, failures
 from whp.claims.model import Claim
+from whp.claims.vectors import Example, Variant
 from whp.errors import Violation
 from whp.statistics import Probability
 from whp_reference.graphs.karger import Multigraph
@@ -179,5 +180,29 @@ CLAIMS = [
         karger_stein,
         _work,
         mutants={"branches three ways": _with(_recursion(branches=3))},
+    ),
+]
+
+_RING = [[v, (v + 1) % 9, 1 + 4 * v % 9] for v in range(9)]
+
+VECTORS = [
+    Variant(
+        karger_stein,
+        "the side that holds vertex 0, sorted",
+        [
+            Example("recurses once", n=9, edges=_RING),
+            Example(
+                "does not map the side back to the vertices before contraction", n=9, edges=_RING
+            ),
+            Example("takes all the vertices for a side", n=4, edges=[[0, 1, 3], [1, 2], [2, 3, 2]]),
+        ],
+    ),
+    Variant(
+        karger_stein_repeated,
+        "the side that holds vertex 0, sorted",
+        [Example("makes one run too few", n=9, edges=_RING, runs=2)],
+    ),
+    Variant(
+        karger_stein_runs, "the number of runs", [Example("rounds 1 + n/√2 down", n=100, p=0.01)]
     ),
 ]
