@@ -13,6 +13,7 @@ from whp.claims.graphs.meters import CountedDraws, CountedPasses, OutOfDraws
 from whp.claims.logic import formulas
 from whp.claims.logic.formulas import FORMULAS, Clauses, all_eight, holding, planted, seven
 from whp.claims.model import Claim
+from whp.claims.vectors import Example, Variant
 from whp.errors import Violation
 from whp.statistics import BoundedMean, Probability
 from whp.targets import PythonTarget
@@ -236,5 +237,28 @@ CLAIMS = [
             "averages over every completion": _Solvers(derandomized=_by_score(_over_completions)),
             "measures the best assignment again at each try": _Solvers(las_vegas=_measures_again),
         },
+    ),
+]
+
+_FORMULA = [[1, 2, 3], [-1, 2, 4], [1, -3, -4], [-2, 3, 4], [1, 2, -4]]
+_ALL_SIGNS = [[x, y, z] for x in (1, -1) for y in (2, -2) for z in (3, -3)]
+
+VECTORS = [
+    Variant(random_assignment, "the values of the variables", [Example("reads 0 as true", n=6)]),
+    Variant(
+        las_vegas_assignment,
+        "the values of the variables",
+        [
+            Example("rounds 7m/8 down", first_draws=[0, 0, 0, 0], n=4, clauses=_FORMULA),
+            Example("wants more than 7m/8", n=3, clauses=_ALL_SIGNS),
+        ],
+    ),
+    Variant(
+        derandomized_assignment,
+        "the values of the variables",
+        [
+            Example("takes the worse branch", n=4, clauses=_FORMULA),
+            Example("breaks a tie towards true", n=3, clauses=_ALL_SIGNS),
+        ],
     ),
 ]
