@@ -10,6 +10,7 @@ from collections.abc import Sequence
 from fractions import Fraction
 from itertools import accumulate
 from math import inf
+from numbers import Integral
 from random import Random
 from typing import TypeVar
 
@@ -24,8 +25,9 @@ def weighted_pick(items: Sequence[T], weights: Sequence[float | Fraction], *, rn
             raise ValueError(f"a weight must be finite and not negative, got {weight}")
     if not any(weights):
         raise ValueError(f"none of the {len(weights)} weights is positive")
-    # Sums of floats would swallow tiny weights and overflow on huge ones.
-    ends = list(accumulate(w if isinstance(w, int) else Fraction(w) for w in weights))
+    # Sums of floats would swallow tiny weights; they and fixed-width integers would overflow.
+    exact = (int(w) if isinstance(w, int | Integral) else Fraction(w) for w in weights)
+    ends = list(accumulate(exact))
     point = rng.random()
     first_past_point = bisect_left(ends, True, key=lambda end: point < Fraction(end, ends[-1]))
     return items[first_past_point]

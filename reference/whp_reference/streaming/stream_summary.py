@@ -7,6 +7,7 @@ Proof: proofs/streaming/stream-summary.md
 
 from fractions import Fraction
 from math import isfinite
+from numbers import Integral
 
 
 class StreamSummary:
@@ -18,7 +19,8 @@ class StreamSummary:
     def add(self, item: float | Fraction) -> None:
         if isinstance(item, float) and not isfinite(item):
             raise ValueError(f"item must be finite, got {item}")
-        exact = Fraction(item)  # in floating point, the subtraction in `variance` would cancel
+        # Floats would cancel in `variance`, and a fixed-width integer would overflow when squared.
+        exact = Fraction(int(item) if isinstance(item, Integral) else item)
         self.length += 1
         self.sum += exact
         self.sum_of_squares += exact**2

@@ -2,6 +2,7 @@ from fractions import Fraction
 from math import inf, nan, nextafter
 from random import Random
 
+import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -31,6 +32,11 @@ def test_agrees_with_a_list_that_repeats_each_item_by_its_weight(weights):
 def test_the_ends_of_each_interval_at_any_scale_avoid_zero_weights(weight):
     points = [0.0, nextafter(0.5, 0), 0.5, nextafter(1, 0)]
     assert [pick([0, weight, 0.0, weight, 0], point) for point in points] == [1, 1, 3, 3]
+
+
+def test_fixed_width_integers_do_not_overflow():
+    weights = np.array([10_001, 20_000, 30_000])
+    assert [pick(weights, point) for point in (0.1, 0.3, 0.7)] == [0, 1, 2]
 
 
 def test_a_tiny_weight_keeps_its_interval():

@@ -1,6 +1,7 @@
 from fractions import Fraction
 from statistics import mean, pvariance
 
+import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -50,3 +51,10 @@ def test_an_item_that_is_not_finite_changes_nothing(item):
     with pytest.raises(ValueError, match=f"finite, got {item}"):
         summary.add(item)
     assert vars(summary) == vars(summarize([1, 2]))
+
+
+def test_fixed_width_integers_do_not_overflow():
+    summary = StreamSummary()
+    for item in np.array([0, 2**40]):
+        summary.add(item)
+    assert summary.variance() == 2**78
