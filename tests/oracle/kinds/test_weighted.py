@@ -1,12 +1,17 @@
 from bisect import bisect
+from dataclasses import replace
 from itertools import accumulate
 
 import numpy as np
 import pytest
 
 import whp
+from whp.claims.registry import of_kind
 from whp.claims.sampling.weights import WEIGHTS
 from whp.errors import UsageError
+from whp.judging.reference import verify
+from whp.judging.settings import Settings
+from whp.targets import PythonTarget
 
 
 def choices(items, weights, rng):
@@ -55,7 +60,7 @@ def by_byte(items, weights, rng):
     ("pick", "weights"),
     [
         (choices, [0.7, 0.29, 0.01]),
-        (choices, "dust-1000"),
+        (choices, "ramp-100"),
         (numpy_choice, "2e300,3e300,1e300"),
         (subtracting, "0.1,0.2,0"),
         (alias, "2,0,0,1"),
@@ -81,7 +86,10 @@ def test_sound_picks_pass(pick, weights):
     ],
 )
 def test_faulty_picks_fail(pick, weights):
-    assert whp.check("weighted", pick, weights=weights).status == "fail"
+    """The sweep's own cases, without the search for a cause, which is dear on long lists."""
+    ((claim, sweep),) = of_kind("weighted")
+    cases = sweep.cases(PythonTarget(sweep.kind, pick), {"weights": WEIGHTS.parse("", weights)})
+    assert verify([replace(claim, cases=lambda _: cases)], Settings()).status == "fail"
 
 
 @pytest.mark.parametrize("result", [None, [0], "0", 0.5])

@@ -70,7 +70,7 @@ def sampled_picks(target: Target, weights: Weights) -> Sampled:
     if rare := _RAREST <= share < _RARE:
         who = "the lightest item" if lightest == 1 else f"one of the {lightest:,} lightest items"
         close = Probability(equals=share, tolerance=min(0.75 * share, tolerance * math.sqrt(share)))
-        views.append(View("lightest", f"{who} is picked with probability {share:.3g}", close))
+        views.insert(0, View("lightest", f"{who} is picked with probability {share:.3g}", close))
 
     def draw(rng: Random, trials: int) -> list[Tally]:
         numbers = listed(weights)
@@ -80,7 +80,7 @@ def sampled_picks(target: Target, weights: Weights) -> Sampled:
         tallies: list[Tally] = [counts] if each else []
         tallies += map(Cells.tally, groups, (picks, ranks))
         if rare:
-            tallies.append(Counter((ranks <= last_light).tolist()))
+            tallies.insert(0, Counter((ranks <= last_light).tolist()))
         return tallies
 
     return Sampled(label(weights), draw, views, cost=n)
