@@ -14,6 +14,13 @@ def test_the_mean_of_the_geometric_wait():
     assert simplify(summation(simplify(1 - p) ** t, (t, 0, oo)) - 1 / p) == 0
 
 
+def test_the_variance_of_the_geometric_wait():
+    series = 1 / (1 - z)  # the sum of z^t; z times its derivative is the sum of t z^t
+    second = (2 * z * diff(series, z) + series).subs(z, 1 - p)
+    assert simplify(second - (2 - p) / p**2) == 0
+    assert simplify(second - 1 / p**2 - (1 - p) / p**2) == 0
+
+
 def test_the_mean_and_variance_of_the_darts_estimate():
     generating = (1 - area / sheet + z * area / sheet) ** darts
     hits = diff(generating, z).subs(z, 1)
