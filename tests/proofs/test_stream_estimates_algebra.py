@@ -54,6 +54,16 @@ def test_the_tail_carries_over_to_the_estimate():
     assert expand(4 * t * (t + 2) - square.subs(epsilon, 1)) == 4 * t - 1
 
 
+def test_the_variance_bounds_of_the_minimum_and_its_square():
+    assert integrate(2 * y * exp(-t * y), (y, 0, oo)) == 2 / t**2
+    assert integrate(4 * y**3 * exp(-t * y), (y, 0, oo)) == 24 / t**4
+
+
+def test_the_standard_error():
+    mean_square = ((2 * t + 1) / t) ** 2 * (t + 1) ** 2 * VARIANCE / q
+    assert simplify(4 / q - mean_square - (4 * t - 1) / (t * (t + 2) * q)) == 0
+
+
 def test_one_estimate_has_an_infinite_mean():
     assert simplify(-((1 - y) ** t).diff(y) - t * (1 - y) ** (t - 1)) == 0
     assert integrate(1 / y, (y, 0, Rational(1, 2))) == oo

@@ -21,11 +21,31 @@ def _counter(f: Callable[..., Any], args: Args) -> Any:
     return counter.estimate()
 
 
+def _distinct(f: Callable[..., Any], args: Args) -> list[Any]:
+    sketch, estimates = f(args["epsilon"]), []
+    for batch in args["batches"]:
+        for key in batch:
+            sketch.add(key)
+        estimates.append(sketch.estimate())
+    return estimates
+
+
+def _numbers(result: Any) -> tuple[Any, ...]:
+    return tuple(map(number, sequence(result)))
+
+
 COUNT_MIN = Kind(
     "count-min",
     "f(epsilon, delta) returns an object with add(key, count) and estimate(key)",
     _count_min,
-    lambda result: tuple(map(number, sequence(result))),
+    _numbers,
 )
 
 COUNTER = Kind("counter", "f() returns an object with increment() and estimate()", _counter, number)
+
+DISTINCT = Kind(
+    "distinct",
+    "f(epsilon) returns an object with add(key) and estimate(), of relative standard error epsilon",
+    _distinct,
+    _numbers,
+)
