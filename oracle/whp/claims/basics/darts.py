@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 
 from whp.claims.cases import Case, exact, sampled
 from whp.claims.model import Claim
+from whp.claims.vectors import Example, Variant
 from whp.statistics import BoundedMean, Probability
 from whp_reference.basics.darts import darts_area
 
@@ -124,4 +125,18 @@ CLAIMS = [
         _error,
         mutants=_ONE_DART,
     ),
+]
+
+VECTORS = [
+    Variant(
+        darts_area,
+        "the estimated area of the shape x² + y² < radius²",
+        [
+            Example("returns the share of hits", radius=2, width=2, height=3, darts=10),
+            Example(
+                "draws y before x", first_draws=[0.125, 0.75], radius=1, width=4, height=1, darts=1
+            ),
+        ],
+        lambda area, radius, **sheet: area(lambda x, y: x * x + y * y < radius**2, **sheet),
+    )
 ]
