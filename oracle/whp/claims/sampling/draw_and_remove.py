@@ -7,6 +7,7 @@ from typing import Any
 from whp.claims.cases import Case
 from whp.claims.model import Claim
 from whp.claims.sampling.orders import exact_orders, sampled_orders
+from whp.claims.vectors import Example, Variant
 from whp.targets import PythonTarget
 from whp.targets.kinds.sampling import SHUFFLE
 from whp_reference.sampling.draw_and_remove import draw_and_remove
@@ -41,5 +42,16 @@ CLAIMS = [
             ),
             "does not remove what it draws": lambda items, rng: [rng.choice(items) for _ in items],
         },
+    )
+]
+
+VECTORS = [
+    Variant(
+        draw_and_remove,
+        "the items in the order drawn",
+        [
+            Example("fills the gap with the last item", items=list(range(10))),
+            Example("takes the last item without a draw", items=[7]),
+        ],
     )
 ]
