@@ -7,6 +7,7 @@ from typing import Any
 from whp.claims.cases import Case
 from whp.claims.model import Claim
 from whp.claims.sampling.subsets import exact_subsets, sampled_subsets
+from whp.claims.vectors import Example, Variant
 from whp.targets import PythonTarget
 from whp.targets.kinds.sampling import SAMPLE
 from whp_reference.sampling.uniform_pick import uniform_pick
@@ -35,5 +36,16 @@ CLAIMS = [
             ),
             "takes a random byte modulo n": _at(lambda n, rng: rng.getrandbits(8) % n),
         },
+    )
+]
+
+VECTORS = [
+    Variant(
+        uniform_pick,
+        "the item",
+        [
+            Example("never picks the last item", first_draws=[2], items=[10, 20, 30]),
+            Example("returns the index", items=[10, 20, 30, 40, 50]),
+        ],
     )
 ]
