@@ -9,6 +9,7 @@ from typing import Any
 
 from whp.claims.cases import Case, always
 from whp.claims.model import Claim
+from whp.claims.vectors import Example, Variant, each, operating
 from whp.errors import Violation
 from whp_reference.streaming.stream_summary import StreamSummary
 
@@ -93,4 +94,20 @@ CLAIMS = [
         _space,
         mutants={"keeps the items for a second pass": _Keeping},
     ),
+]
+
+_READ = [["mean"], ["variance"]]
+
+VECTORS = [
+    Variant(
+        StreamSummary,
+        "the answers, the length and the sum",
+        [
+            Example("divides the variance by n-1", operations=each("add", 3, -1, 4, 0.5) + _READ),
+            Example(
+                "sums the squares in doubles", operations=each("add", 10**9, 10**9 + 1) + _READ
+            ),
+        ],
+        operating(length=lambda summary: summary.length, sum=lambda summary: summary.sum),
+    )
 ]
