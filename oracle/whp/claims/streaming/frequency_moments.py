@@ -7,6 +7,7 @@ from typing import Any
 
 from whp.claims.cases import Case, Exact, always
 from whp.claims.model import Claim
+from whp.claims.vectors import Example, Variant, each, operating
 from whp.errors import Violation
 from whp_reference.streaming.frequency_moments import FrequencyMoments
 
@@ -99,4 +100,20 @@ CLAIMS = [
         partial(_on_streams, "the state is one counter for each distinct key", _space),
         mutants={"keeps the stream for a second pass": _Keeping, **_ABSENT},
     ),
+]
+
+VECTORS = [
+    Variant(
+        FrequencyMoments,
+        "the answers",
+        [
+            Example(
+                "counts each key once", operations=each("add", *"abacab") + each("moment", 0, 1, 2)
+            ),
+            Example(
+                "takes powers in doubles", operations=each("add", *"aaab") + each("moment", 40)
+            ),
+        ],
+        operating(),
+    )
 ]
