@@ -11,6 +11,7 @@ from typing import Any
 from whp.claims.cases import Case, Exact, always, sampled
 from whp.claims.model import Claim, Sweep
 from whp.claims.streaming import cardinalities
+from whp.claims.vectors import Example, Variant, each, operating
 from whp.errors import Violation
 from whp.statistics import BoundedMean, Distribution, Probability, VarianceMean
 from whp.targets import PythonTarget
@@ -228,5 +229,25 @@ CLAIMS = [
             cardinalities.PARAMETERS,
             cardinalities.ERROR_POINTS,
         ),
+    ),
+]
+
+_USE = [*each("add", "ant", "bee", "ant", "cat", "dog"), ["estimate"]]
+
+VECTORS = [
+    Variant(
+        MinHash,
+        "the answers and the least hash",
+        [
+            Example("hashes a repeated key afresh", operations=_USE),
+            Example("can hash a key to 0", first_draws=[0], operations=_USE),
+        ],
+        operating(x=lambda sketch: sketch.x),
+    ),
+    Variant(
+        MinHashMean,
+        "the answers, and the least hash of each copy",
+        [Example("averages the estimates of the copies", q=3, operations=_USE)],
+        operating(x=lambda sketch: [copy.x for copy in sketch.copies]),
     ),
 ]
