@@ -13,6 +13,7 @@ from whp.claims.cases import Case, Exact, always, exact, sampled
 from whp.claims.model import Claim
 from whp.claims.streaming.min_hash import fed
 from whp.claims.streaming.morris import law_of_x
+from whp.claims.vectors import Example, Variant, counting, each, operating
 from whp.errors import Violation
 from whp.statistics import Distribution, Probability
 from whp_reference.streaming.median_of_means import (
@@ -154,5 +155,35 @@ CLAIMS = [
         _Sketches(),
         _copies,
         mutants={"takes 1/δ groups": _resized(lambda q, g, delta: (q, math.ceil(1 / delta)))},
+    ),
+]
+
+_USE = [*each("add", "ant", "bee", "ant", "cat"), ["estimate"]]
+
+VECTORS = [
+    Variant(
+        MorrisMedian,
+        "the estimate after each increment",
+        [
+            Example("takes the mean of the groups", q=2, g=3, increments=5),
+            Example("takes the upper of two middle groups", q=2, g=2, increments=6),
+        ],
+        counting,
+    ),
+    Variant(
+        MinHashMedian,
+        "the answers",
+        [Example("averages the two middle groups", q=2, g=4, operations=_USE)],
+        operating(),
+    ),
+    Variant(
+        morris_median_size,
+        "q and g",
+        [Example("divides by ε, not by its square", epsilon=0.3, delta=0.01)],
+    ),
+    Variant(
+        min_hash_median_size,
+        "q and g",
+        [Example("takes the constant of Morris's counter", epsilon=0.3, delta=0.01)],
     ),
 ]
