@@ -21,7 +21,7 @@ def report(verdict: Verdict, replay: str | None = None) -> str:
         "mutant": verdict.mutant,
         "promised": None if verdict.status is Status.ERROR else verdict.promise,
         "error" if verdict.status is Status.ERROR else "observed": verdict.finding,
-        "chance": f"sound code fails this check with probability below {verdict.alpha:.1g}"
+        "chance": f"sound code fails this check with probability at most {verdict.alpha:.3g}"
         if failed_by_chance
         else None,
         "smallest": verdict.smallest,
@@ -113,7 +113,7 @@ def render(results: Results) -> str:
     sections = [
         table(verdicts) if judged else "",
         *map(report, worth_reporting(verdicts)),
-        "\n".join(f"Note: {note}" for note in notes if results.command == "check"),
+        printable("\n".join(f"Note: {note}" for note in notes if results.command == "check")),
         summary(results),
     ]
     return "\n\n".join(filter(None, sections))

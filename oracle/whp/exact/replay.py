@@ -87,7 +87,7 @@ class Replay(Random):
 
     def random(self) -> Any:
         self.drew_real = True
-        return Uniform.fresh(self)
+        return Uniform(self, [0, 1])
 
     def seed(self, *args: Any, **kwargs: Any) -> NoReturn:
         self.refuse("it seeds rng, or reads or sets its state")

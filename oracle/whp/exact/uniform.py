@@ -2,8 +2,10 @@
 
 import math
 from fractions import Fraction
-from numbers import Integral, Rational, Real
+from numbers import Integral, Real
 from typing import Any, NoReturn, Protocol
+
+Exact = int | Fraction
 
 
 class Tree(Protocol):
@@ -21,47 +23,43 @@ class Uniform:
 
     __slots__ = ("offset", "slope", "span", "tree")
 
-    def __init__(self, tree: Tree, span: list[Fraction], slope: Fraction, offset: Fraction) -> None:
+    def __init__(self, tree: Tree, span: list[Exact], slope: Exact = 1, offset: Exact = 0) -> None:
         self.tree, self.span, self.slope, self.offset = tree, span, slope, offset
 
-    @classmethod
-    def fresh(cls, tree: Tree) -> "Uniform":
-        return cls(tree, [Fraction(0), Fraction(1)], Fraction(1), Fraction(0))
-
-    def _constant(self, other: object) -> Fraction:
+    def _constant(self, other: object) -> Exact:
+        if type(other) is int or type(other) is Fraction:
+            return other
         if isinstance(other, Uniform):
-            self.tree.refuse("it combines or compares two results of random()")
+            self.tree.refuse("it needs the value of random(): it returns one, or combines two")
         if isinstance(other, Integral):
-            return Fraction(int(other))
-        if isinstance(other, Rational):
-            return Fraction(other)
+            return int(other)
         if not isinstance(other, Real) or not math.isfinite(other):
             self.tree.refuse(f"it combines random() with {other!r:.40}")
         return Fraction(float(other))
 
-    def _affine(self, factor: Fraction | int, shift: Fraction | int = 0) -> Any:
+    def _affine(self, factor: Exact, shift: Exact = 0) -> Any:
         if factor == 0:
             return shift
         return Uniform(self.tree, self.span, self.slope * factor, self.offset * factor + shift)
 
-    def _ends(self) -> list[Fraction]:
-        return sorted(self.slope * end + self.offset for end in self.span)
+    def _draw_for(self, value: Exact) -> Fraction:
+        return Fraction(value - self.offset, self.slope)
 
-    def _narrow(self, low: Fraction, high: Fraction) -> None:
-        """Learn that the value lies between low and high."""
-        width = self.span[1] - self.span[0]
-        self.span[:] = sorted((end - self.offset) / self.slope for end in (low, high))
-        self.tree.real_mass *= (self.span[1] - self.span[0]) / width
+    def _narrow(self, low: Exact, high: Exact) -> None:
+        """Learn that the draw lies between low and high."""
+        self.tree.real_mass *= Fraction(high - low, self.span[1] - self.span[0])
+        self.span[:] = low, high
 
     def __lt__(self, other: object) -> bool:
         if isinstance(other, float) and math.isinf(other):
             return other > 0
-        cut, (low, high) = self._constant(other), self._ends()
-        if not low < cut < high:
-            return cut >= high
-        below = self.tree.branch(2, equally_likely=False) == 0
-        self._narrow(*((low, cut) if below else (cut, high)))
-        return below
+        cut, (low, high) = self._draw_for(self._constant(other)), self.span
+        if low < cut < high:
+            below = self.tree.branch(2, equally_likely=False) == 0
+            self._narrow(*((low, cut) if below else (cut, high)))
+        else:
+            below = cut >= high
+        return below == (self.slope > 0)
 
     def __gt__(self, other: object) -> bool:
         return not self < other
@@ -73,10 +71,11 @@ class Uniform:
         return False
 
     def __floor__(self) -> int:
-        low, high = self._ends()
+        low, high = sorted(self.slope * end + self.offset for end in self.span)
         first = math.floor(low)
         whole = first + self.tree.branch(math.ceil(high) - first, equally_likely=False)
-        self._narrow(max(low, Fraction(whole)), min(high, Fraction(whole + 1)))
+        ends: list[Exact] = [*self.span, self._draw_for(whole), self._draw_for(whole + 1)]
+        self._narrow(*sorted(ends)[1:3])  # where the two intervals overlap
         return whole
 
     def __ceil__(self) -> int:
@@ -110,7 +109,7 @@ class Uniform:
         return self._affine(self._constant(other))
 
     def __truediv__(self, other: object) -> Any:
-        return self._affine(1 / self._constant(other))
+        return self._affine(Fraction(1, self._constant(other)))
 
     def __neg__(self) -> Any:
         return self._affine(-1)

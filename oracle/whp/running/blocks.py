@@ -2,7 +2,6 @@
 
 import pickle
 import signal
-import threading
 import time
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
@@ -15,7 +14,6 @@ from whp.errors import NotEnumerable, Overdue, TargetError, TargetLost, UsageErr
 Work = Callable[[Random, int], Any]
 
 _MAX_BLOCK_COST = 2**20
-_ONE_AT_A_TIME = threading.RLock()  # targets share their process's global generators
 
 
 def block_sizes(cost: int, max_trials: int | None = None) -> Iterator[int]:
@@ -43,20 +41,19 @@ def run_blocks(
     work: Work | bytes, name: str, first: int, sizes: Sequence[int], limit: float | None
 ) -> Batch:
     results: list[Any] = []
-    with _ONE_AT_A_TIME:
-        started = time.perf_counter()
-        try:
-            with _alarm(limit):
-                draw = _unpack(work) if isinstance(work, bytes) else work
-                for number, size in enumerate(sizes, start=first):
-                    results.append(draw(Random(f"{name}/{number}"), size))
-        except (Violation, TargetError, NotEnumerable, UsageError) as error:
-            results.append(error.with_traceback(None))
-        except Overdue as overdue:
-            results.append(hung(limit, overdue.detail))
-        except Exception as error:
-            results.append(TargetError(f"the check stopped on {type(error).__name__}: {error}"))
-        return Batch(results, time.perf_counter() - started)
+    started = time.perf_counter()
+    try:
+        with _alarm(limit):
+            draw = _unpack(work) if isinstance(work, bytes) else work
+            for number, size in enumerate(sizes, start=first):
+                results.append(draw(Random(f"{name}/{number}"), size))
+    except (Violation, TargetError, NotEnumerable, UsageError) as error:
+        results.append(error.with_traceback(None))
+    except Overdue as overdue:
+        results.append(hung(limit, overdue.detail))
+    except Exception as error:
+        results.append(TargetError(f"the check stopped on {type(error).__name__}: {error}"))
+    return Batch(results, time.perf_counter() - started)
 
 
 def hung(limit: float | None, detail: str = "") -> TargetLost:
@@ -71,8 +68,7 @@ def _unpack(work: bytes) -> Any:
 @contextmanager
 def _alarm(seconds: float | None) -> Iterator[None]:
     """Where there is no alarm, or the code ignores it, the runner gives up a little later."""
-    on_main_thread = threading.current_thread() is threading.main_thread()
-    if seconds is None or not on_main_thread or not hasattr(signal, "setitimer"):
+    if seconds is None or not hasattr(signal, "setitimer"):
         yield
         return
 

@@ -15,7 +15,7 @@ from typing import Any
 
 from whp.errors import TargetLost, UsageError
 from whp.running.blocks import Batch, Work, block_sizes, hung, run_blocks
-from whp.running.workers import Pool
+from whp.running.pool import Pool
 
 _TASK_SECONDS = (0.004, 0.25)
 _HEAD_START = 2e-6  # seconds for each step of cost: cheap jobs get going before dear ones start
@@ -102,6 +102,8 @@ class _Feed:
                 late = task.limit and time.monotonic() > task.sent + task.limit + self.pool.patience
                 return hung(task.limit) if late else None
             self.tasks.popleft()
+            if task.future.cancelled():
+                return TargetLost("the connection to the workers was lost")
             if crash := task.future.exception():
                 return _died(crash)
             results, seconds = task.future.result()

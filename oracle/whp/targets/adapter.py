@@ -1,15 +1,13 @@
 """A subprocess that speaks the protocol, as a target."""
 
-import atexit
 import signal
 import subprocess
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from random import Random
 from typing import IO, Any
-from uuid import uuid4
 
 from whp.errors import Overdue, TargetLost
 from whp.targets import protocol
@@ -25,7 +23,6 @@ class AdapterTarget(Target):
     kind: Kind
     command: tuple[str, ...]
     directory: str
-    run_id: str = field(default_factory=lambda: uuid4().hex)  # a cluster's workers outlive a run
 
     def start(self) -> bool:
         return self._process().seeded
@@ -35,10 +32,9 @@ class AdapterTarget(Target):
         return map(self.kind.read, self._process().ask(seed, repeat, args))
 
     def _process(self) -> "_Process":
-        if self.run_id not in _RUNNING:
-            stop_adapters()
-            _RUNNING[self.run_id] = _Process(self)
-        return _RUNNING[self.run_id]
+        if self.command not in _RUNNING:
+            _RUNNING[self.command] = _Process(self)
+        return _RUNNING[self.command]
 
 
 class _Process:
@@ -92,31 +88,21 @@ class _Process:
         try:
             yield
         except TargetLost as lost:
-            raise TargetLost(f"{lost}{self.stop()}") from None
+            raise TargetLost(f"{lost}{self._stop()}") from None
         except Overdue as overdue:
-            overdue.detail = self.stop()
+            overdue.detail = self._stop()
             raise
 
-    def stop(self, grace: float = 0) -> str:
+    def _stop(self) -> str:
         """Returns the end of its standard error, as a postscript to a message."""
-        if not grace:
-            self.child.kill()
-        with suppress(OSError):
-            self.input.close()
-        with suppress(subprocess.TimeoutExpired):
-            self.child.wait(grace)
         self.child.kill()
         self.child.wait()
+        with suppress(OSError):
+            self.input.close()
         self.output.close()
         self.listener.join(timeout=0.2)
         said = self.stderr.decode(errors="replace").strip()
         return f"\nits standard error ended with:\n{said}" if said else ""
 
 
-_RUNNING: dict[str, _Process] = {}
-
-
-@atexit.register
-def stop_adapters() -> None:
-    while _RUNNING:
-        _RUNNING.popitem()[1].stop(grace=0.3)
+_RUNNING: dict[tuple[str, ...], _Process] = {}  # a worker serves one run

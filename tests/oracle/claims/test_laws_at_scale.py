@@ -1,0 +1,44 @@
+"""Fed every outcome once, each statistic of a large shuffle or sample gives exactly its law."""
+
+from itertools import combinations, permutations
+from random import Random
+
+import pytest
+
+from whp.claims.filters.rates import allowed_rate, rate
+from whp.claims.sampling.orders import sampled_orders
+from whp.claims.sampling.subsets import sampled_subsets
+from whp.targets import PythonTarget
+from whp.targets.kinds.sampling import SAMPLE, SHUFFLE
+
+
+def assert_exact(build, kind, rows, *sizes):
+    remaining = iter(rows)
+    case = build(PythonTarget(kind, lambda *args, rng: next(remaining)), *sizes)
+    assert len(case.views) > 1
+    for view, tally in zip(case.views, case.draw(Random(0), len(rows)), strict=True):
+        if view.test:
+            shares = {cell: n / len(rows) / view.test.pooled for cell, n in tally.items()}
+            assert shares == pytest.approx(dict(view.test.expected)), view.name
+
+
+@pytest.mark.parametrize("n", [6, 7, 8])
+def test_orders(n):
+    assert_exact(sampled_orders, SHUFFLE, list(permutations(range(n))), n)
+
+
+@pytest.mark.parametrize(("n", "k"), [(13, 1), (13, 12), (14, 3), (14, 7), (15, 11), (27, 2)])
+def test_subsets(n, k):
+    assert_exact(sampled_subsets, SAMPLE, list(combinations(range(n), k)), n, k)
+
+
+@pytest.mark.parametrize(("n", "k"), [(13, 1), (13, 2), (7, 4), (6, 6)])
+def test_sequences(n, k):
+    assert_exact(sampled_subsets, SAMPLE, list(permutations(range(n), k)), n, k, True)
+
+
+def test_bloom_rates_match_the_tables_of_the_proof():
+    assert rate(128, 5, 16) == pytest.approx(0.022539, rel=1e-4)
+    assert rate(288, 20, 10) == pytest.approx(1.2211e-6, rel=1e-4)
+    assert allowed_rate(10, 1e-6) == pytest.approx(2.9758e-6, rel=1e-4)
+    assert allowed_rate(1000, 0.01) == pytest.approx(0.012714, rel=1e-4)

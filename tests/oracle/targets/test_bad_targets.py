@@ -1,0 +1,153 @@
+"""A bad target gets `error` with the cause, and leaves no process behind."""
+
+import signal
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+from support import WHP, eventually, running_in, whp, write
+
+ADAPTER = Path(__file__).with_name("misbehaving_adapter.py")
+
+PYTHON = """
+    import ctypes, os, random, signal, subprocess, sys, time
+
+    def child():
+        subprocess.Popen([sys.executable, "-c", "import time; time.sleep(600)"])
+
+    def raises(items):
+        raise KeyError("no such card")
+
+    def crashes(items):
+        child()
+        ctypes.string_at(0)
+
+    def exits(items):
+        child()
+        os._exit(0)
+
+    def hangs(items):
+        child()
+        while True:
+            try:
+                time.sleep(600)
+            except Exception:
+                pass
+
+    def hangs_deaf(items):
+        signal.signal(signal.SIGALRM, signal.SIG_IGN)
+        time.sleep(600)
+
+    def reads(items):
+        input()
+
+    def chatters(items):
+        print("noise")
+        os.write(2, b"noise")
+        random.shuffle(items)
+
+    def slow(items):
+        open("started", "w").close()
+        time.sleep(0.005)
+        random.shuffle(items)
+
+    not_callable = 3
+"""
+
+
+def assert_error(directory, arguments, cause):
+    done = whp("check", "shuffle", "--set", "n=3", "--timeout", 2, *arguments, cwd=directory)
+    assert done.returncode == 2, done.stdout
+    assert cause in done.stdout
+    assert len(done.stdout.splitlines()) < 12
+    assert "\x1b" not in done.stdout
+    eventually(lambda: not running_in(directory), seconds=5)
+    return done.stdout
+
+
+@pytest.mark.parametrize(
+    ("fault", "cause"),
+    [
+        ("crash", "crashed (Aborted)"),
+        ("exit", "exited with code 0"),
+        ("hang", "timed out"),
+        ("noise", "printed 'loading...'"),
+        ("endless", "longer than the limit of 16 MiB"),
+        ("wrong-id", "sent id 99 in reply to id 3"),
+        ("too-few", "sent 1 results where 2 were asked for"),
+    ],
+)
+def test_an_adapter_that_breaks_down_shows_its_standard_error(tmp_path, fault, cause):
+    assert "last words" in assert_error(tmp_path, ["--", sys.executable, ADAPTER, fault], cause)
+
+
+@pytest.mark.parametrize(
+    ("fault", "cause"),
+    [
+        ("version", 'must first send "whp": 1'),
+        ("no-handshake", "timed out"),
+        ("error", "out of cheese"),
+        ("nonsense", "returned None, not a list"),
+    ],
+)
+def test_other_bad_adapters(tmp_path, fault, cause):
+    assert_error(tmp_path, ["--", sys.executable, ADAPTER, fault], cause)
+
+
+def test_a_command_that_does_not_exist(tmp_path):
+    assert_error(tmp_path, ["--", "./absent"], "cannot start ./absent")
+
+
+@pytest.mark.parametrize(
+    ("target", "cause"),
+    [
+        ("mine.py:raises", "raised KeyError: 'no such card' (at mine.py, line 8)"),
+        ("mine:crashes", "SIGSEGV"),
+        ("mine.py:exits", "exited"),
+        ("mine.py:hangs", "timed out"),
+        ("mine.py:hangs_deaf", "timed out"),
+        ("mine.py:reads", "EOFError"),
+        ("mine.py:not_callable", "cannot be called"),
+        ("mine.py:absent", "has no attribute 'absent'"),
+        ("absent.py:f", "there is no Python file"),
+        ("absent:f", "No module named 'absent'"),
+    ],
+)
+def test_a_bad_python_target(tmp_path, target, cause):
+    write(tmp_path / "mine.py", PYTHON)
+    assert_error(tmp_path, [target], cause)
+
+
+def test_what_a_python_target_prints_does_no_harm(tmp_path):
+    write(tmp_path / "mine.py", PYTHON)
+    done = whp("check", "shuffle", "mine.py:chatters", "--set", "n=2", cwd=tmp_path)
+    assert done.returncode == 0
+    assert "noise" not in done.stdout + done.stderr
+
+
+def test_a_slow_target_is_inconclusive_and_has_met_every_cheap_case(tmp_path):
+    write(tmp_path / "mine.py", PYTHON)
+    done = whp("check", "shuffle", "mine.py:slow", "--budget", 8, cwd=tmp_path)
+    assert done.returncode == 3
+    rows = {line.split()[3]: line.split()[-1] for line in done.stdout.splitlines()[1:9]}
+    assert list(rows) == ["1", "2", "3", "4", "5", "10", "52", "200"]
+    assert "0" not in rows.values()
+    assert "trials would settle it" in done.stdout
+
+
+@pytest.mark.parametrize("sent", [signal.SIGINT, signal.SIGTERM, signal.SIGKILL])
+def test_an_interrupt_prints_the_verdicts_so_far(tmp_path, sent):
+    write(tmp_path / "mine.py", PYTHON)
+    command = [*WHP, "check", "shuffle", "mine.py:slow", "--json", "out.json"]
+    with subprocess.Popen(command, cwd=tmp_path, stdout=-1, stderr=-1, text=True) as run:
+        eventually((tmp_path / "started").exists)
+        run.send_signal(sent)
+        out, err = run.communicate(timeout=30)
+    eventually(lambda: not running_in(tmp_path), seconds=10)
+    if sent != signal.SIGKILL:
+        assert (run.returncode, err) == (3, "")
+        assert "shuffle 4" in out
+        assert out.endswith("interrupted\n")
+        assert '"interrupted": true' in (tmp_path / "out.json").read_text()

@@ -1,0 +1,42 @@
+"""The example adapters, run for real."""
+
+import subprocess
+
+import pytest
+
+from support import ROOT, tool, whp
+
+EXAMPLES = ROOT / "examples"
+
+
+@pytest.fixture(scope="module")
+def commands(tmp_path_factory):
+    def cpp():
+        binary = tmp_path_factory.mktemp("cpp") / "adapter"
+        source = EXAMPLES / "cpp/adapter.cpp"
+        subprocess.run([tool("g++"), "-std=c++17", source, "-o", binary], check=True)
+        return [binary]
+
+    return {
+        "javascript": lambda: [tool("node"), EXAMPLES / "javascript/adapter.js"],
+        "java": lambda: [tool("java"), EXAMPLES / "java/Adapter.java"],
+        "cpp": cpp,
+    }
+
+
+@pytest.mark.parametrize(
+    ("language", "kinds", "seeded"),
+    [
+        ("javascript", ["shuffle", "sample"], False),
+        ("cpp", ["shuffle", "sample"], True),
+        ("java", ["shuffle"], True),
+    ],
+)
+def test_the_adapter_passes_its_kinds_and_refuses_others(commands, language, kinds, seeded):
+    command = commands[language]()
+    for kind in kinds:
+        done = whp("check", kind, "--set", "n=4", "--jobs", 1, "--", *command)
+        assert done.returncode == 0, done.stdout
+        assert ("cannot be replayed exactly" not in done.stdout) == seeded
+    refused = whp("check", "counter", "--", *command)
+    assert (refused.returncode, "refused to start" in refused.stdout) == (2, True)
