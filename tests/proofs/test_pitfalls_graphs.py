@@ -12,7 +12,7 @@ from whp_reference.geometry.closest_pair import Grid, closest_pair, squared_dist
 from whp_reference.graphs.cuts import cut_size
 from whp_reference.graphs.karger import Multigraph, karger, karger_repeated
 from whp_reference.graphs.karger_stein import recursion_depth, target_size
-from whp_reference.graphs.max_cut import max_cut_tries, random_cut
+from whp_reference.graphs.max_cut import best_random_cut, max_cut_tries, random_cut
 
 HALF, THIRD = Fraction(1, 2), Fraction(1, 3)
 PATH = [(0, 1), (1, 2)]
@@ -38,6 +38,15 @@ def test_a_random_cut_can_be_trivial():
 
 def test_a_self_loop_never_crosses():
     assert distribution(lambda rng: cut_size(1, [(0, 0)], random_cut(1, rng=rng))) == {0: 1}
+
+
+@pytest.mark.parametrize("k", [1, 2, 3])
+def test_the_bound_on_repeated_cuts_needs_an_edge(k):
+    def failure(n, edges):
+        law = distribution(lambda rng: cut_size(n, edges, best_random_cut(n, edges, k, rng=rng)))
+        return sum(chance for size, chance in law.items() if 4 * size <= len(edges))
+
+    assert failure(1, []) == 1 > (2 * THIRD) ** k >= failure(2, [(0, 1)])
 
 
 def test_the_number_of_tries_is_a_logarithm_to_base_three_halves():

@@ -1,7 +1,8 @@
 """The counterexamples of proofs/pitfalls.md on probability and sampling."""
 
+from bisect import bisect_left, bisect_right
 from fractions import Fraction
-from itertools import combinations, product
+from itertools import accumulate, combinations, product
 from math import ceil, comb, floor
 from random import Random
 
@@ -14,6 +15,7 @@ from whp_reference.algebra.freivalds import freivalds
 from whp_reference.basics.find_one import find_one_scan
 from whp_reference.logic.max_3_sat import las_vegas_assignment, random_assignment, satisfied
 from whp_reference.sampling.reservoir import reservoir_sample, reservoir_with_replacement
+from whp_reference.sampling.weighted_pick import weighted_pick
 
 HALF, QUARTER = Fraction(1, 2), Fraction(1, 4)
 
@@ -84,6 +86,27 @@ def test_rounding_up_a_draw_of_zero_leaves_the_array():
     n, draws = 2, [eighths / 8 for eighths in range(8)]
     assert [ceil(draw * n) for draw in draws] == [0, 1, 1, 1, 1, 2, 2, 2]
     assert [floor(draw * n) + 1 for draw in draws] == [1, 1, 1, 1, 2, 2, 2, 2]
+
+
+def test_a_closed_interval_favours_the_first_item():
+    def closed(ends):
+        return distribution(lambda rng: bisect_left(ends, rng.randint(0, ends[-1])))
+
+    def half_open(ends):
+        return distribution(lambda rng: bisect_right(ends, rng.randrange(ends[-1])))
+
+    assert closed([1, 2]) == {0: Fraction(2, 3), 1: Fraction(1, 3)}
+    assert closed([0, 1]) == half_open([1, 2]) == {0: HALF, 1: HALF}
+    assert half_open([0, 1]) == {1: 1}
+
+
+def test_float_prefix_sums_lose_a_tiny_weight():
+    weights = [1.0, 2.0**-53]
+    ends = list(accumulate(weights))
+    assert ends == [1, 1]
+    assert distribution(lambda rng: bisect_right(ends, rng.random() * ends[-1])) == {0: 1}
+    exact = distribution(lambda rng: weighted_pick([0, 1], weights, rng=rng))
+    assert exact[1] == Fraction(1, 2**53 + 1)
 
 
 @pytest.mark.parametrize(("i", "s"), [(2, 1), (5, 2)])
