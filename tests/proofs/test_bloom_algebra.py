@@ -111,6 +111,11 @@ def test_the_unrounded_sizes_bring_the_approximation_to_the_error_rate():
     assert simplify(k * log(1 - exp(-k * n / m))) == log(p)
 
 
+def test_the_usual_sizes_are_within_the_allowance_on_a_grid():
+    for n, p in product([1, 2, 3, 10, 100], [0.9, 0.6, 0.35, 0.3, 0.1, 0.01, 1e-3, 1e-6]):
+        assert exact_rate(*bloom_size(n, p), n) <= allowance(n, p)
+
+
 @pytest.mark.parametrize("row", table("$m$"), ids=lambda row: "-".join(row[:3]))
 def test_the_table_of_approximations(row):
     assert row[3:] == printed(chain(*map(int, row[:3])))
