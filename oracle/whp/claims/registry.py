@@ -2,24 +2,27 @@
 
 import importlib
 import pkgutil
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from fnmatch import fnmatchcase
 from functools import cache
+from typing import Any
 
 import whp.claims
 from whp.claims.model import Claim, Sweep
 from whp.errors import UsageError
 
 
+def declared(name: str) -> Iterator[tuple[str, Any]]:
+    """Each entry of the lists of that name in the claims modules, with its topic."""
+    for found in pkgutil.walk_packages(whp.claims.__path__, "whp.claims."):
+        for entry in getattr(importlib.import_module(found.name), name, ()):
+            yield found.name.split(".")[2], entry
+
+
 @cache
 def all_claims() -> tuple[Claim, ...]:
-    claims: list[Claim] = []
-    for found in pkgutil.walk_packages(whp.claims.__path__, "whp.claims."):
-        topic = found.name.split(".")[2]
-        module = importlib.import_module(found.name)
-        claims += [replace(claim, topic=topic) for claim in getattr(module, "CLAIMS", ())]
-    return tuple(claims)
+    return tuple(replace(claim, topic=topic) for topic, claim in declared("CLAIMS"))
 
 
 def select(patterns: Sequence[str]) -> list[Claim]:

@@ -1,15 +1,13 @@
 """The inputs of known-answer vectors. A claims module lists its variants in `VECTORS`."""
 
-import importlib
 import inspect
-import pkgutil
 from collections.abc import Callable, Mapping, Sequence
 from copy import deepcopy
 from dataclasses import dataclass
 from random import Random
 from typing import Any
 
-import whp.claims
+from whp.claims.registry import declared
 
 
 class Example:
@@ -90,7 +88,6 @@ def each(method: str, *calls: Any) -> list[list[Any]]:
 
 def variants_by_algorithm() -> dict[str, list[Variant]]:
     variants: dict[str, list[Variant]] = {}
-    for found in pkgutil.walk_packages(whp.claims.__path__, "whp.claims."):
-        for variant in getattr(importlib.import_module(found.name), "VECTORS", ()):
-            variants.setdefault(variant.algorithm, []).append(variant)
+    for _, variant in declared("VECTORS"):
+        variants.setdefault(variant.algorithm, []).append(variant)
     return dict(sorted(variants.items()))

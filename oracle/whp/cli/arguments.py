@@ -61,6 +61,12 @@ def _shard(text: str) -> tuple[int, int]:
     return int(match[1]), int(match[2])
 
 
+def _path(text: str) -> Path:
+    if not text:
+        raise ArgumentTypeError("must not be empty")
+    return Path(text)
+
+
 def _pin(text: str) -> tuple[str, str]:
     name, equals, value = text.partition("=")
     if not (name and equals):
@@ -75,9 +81,9 @@ def _add_run_options(parser: ArgumentParser) -> None:
     add("--jobs", type=_count, metavar="N", help="workers; default: one a core, up to eight")
     add("--scheduler", metavar="ADDRESS", help="run the trials on this Dask cluster")
     add("--shard", type=_shard, default=(1, 1), metavar="I/N", help="run part I of N")
-    add("--json", type=Path, metavar="FILE", help="write the verdicts as JSON")
-    add("--html", type=Path, metavar="FILE", help="write a report as one HTML page")
-    add("--junit", type=Path, metavar="FILE", help="write JUnit XML for a CI server")
+    add("--json", type=_path, metavar="FILE", help="write the verdicts as JSON")
+    add("--html", type=_path, metavar="FILE", help="write a report as one HTML page")
+    add("--junit", type=_path, metavar="FILE", help="write JUnit XML for a CI server")
 
 
 def build_parser() -> ArgumentParser:
@@ -136,11 +142,11 @@ def build_parser() -> ArgumentParser:
     explain.add_argument("claim", metavar="CLAIM", help="an id from `whp list`, or an algorithm")
 
     report = command("report", "turn a --json results file into an HTML page")
-    report.add_argument("results", type=Path, metavar="RESULTS.json")
-    report.add_argument("--html", type=Path, metavar="FILE", help="default: RESULTS.html")
+    report.add_argument("results", type=_path, metavar="RESULTS.json")
+    report.add_argument("--html", type=_path, metavar="FILE", help="default: RESULTS.html")
 
     vectors = command("vectors", "write known-answer files for checking a port step by step")
-    vectors.add_argument("directory", type=Path, metavar="DIR")
+    vectors.add_argument("directory", type=_path, metavar="DIR")
     return parser
 
 

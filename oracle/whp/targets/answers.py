@@ -1,13 +1,14 @@
 """Reading results. The wrong type is an error; the wrong content is for a claim to judge."""
 
 import math
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from numbers import Integral, Real
 from reprlib import repr as brief
-from typing import Any, NoReturn
+from typing import Any, NoReturn, TypeVar
 
 from whp.errors import TargetError
 
+T = TypeVar("T")
 _INFINITE = (math.inf, -math.inf)
 
 
@@ -30,6 +31,8 @@ def sequence(result: Any) -> tuple[Any, ...]:
 
 
 def boolean(result: Any) -> bool:
+    if type(result) is bool:
+        return result
     value = _plain(result)
     if not isinstance(value, int) or value not in (0, 1):
         reject(result, "true or false")
@@ -52,11 +55,17 @@ def number(result: Any) -> Any:
 
 def integer(result: Any) -> int:
     """JSON does not tell 2 from 2.0, so neither does this."""
+    if type(result) is int:
+        return result
     value = _plain(result)
     whole = isinstance(value, Integral) or (isinstance(value, float) and value.is_integer())
     if isinstance(value, bool) or not whole:
         reject(result, "an integer")
     return int(value)
+
+
+def list_of(read: Callable[[Any], T]) -> Callable[[Any], tuple[T, ...]]:
+    return lambda result: tuple(map(read, sequence(result)))
 
 
 def one_for_each(queries: int, answers: tuple[Any, ...]) -> tuple[Any, ...]:

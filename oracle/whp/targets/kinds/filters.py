@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import Any
 
-from whp.targets.answers import boolean, sequence
+from whp.targets.answers import boolean, list_of
 from whp.targets.base import Args, Kind
 
 
@@ -28,17 +28,16 @@ def _counting_bloom(f: Callable[..., Any], args: Args) -> list[bool]:
     return answers
 
 
-def _booleans(result: Any) -> tuple[bool, ...]:
-    return tuple(answer if type(answer) is bool else boolean(answer) for answer in sequence(result))
-
-
 BLOOM = Kind(
-    "bloom", "f(capacity, error_rate) returns an object with add(key) and `in`", _bloom, _booleans
+    "bloom",
+    "f(capacity, error_rate) returns an object with add(key) and `in`",
+    _bloom,
+    list_of(boolean),
 )
 
 COUNTING_BLOOM = Kind(
     "counting-bloom",
     "f(capacity, error_rate) returns an object with add(key), remove(key) and `in`",
     _counting_bloom,
-    _booleans,
+    list_of(boolean),
 )

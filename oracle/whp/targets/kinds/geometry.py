@@ -3,13 +3,13 @@
 from typing import Any
 
 from whp.errors import TargetError
-from whp.targets.answers import integer, reject, sequence
+from whp.targets.answers import integer, list_of, reject
 from whp.targets.base import Kind
 
 
 def _two_points(result: Any) -> tuple[tuple[int, ...], ...]:
     try:
-        points = tuple(tuple(map(integer, sequence(point))) for point in sequence(result))
+        points = list_of(list_of(integer))(result)
     except TargetError:
         points = ()
     if list(map(len, points)) != [2, 2]:

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import Any
 
-from whp.targets.answers import integer, sequence
+from whp.targets.answers import integer, list_of
 from whp.targets.base import Args, Kind
 
 
@@ -11,11 +11,7 @@ def _cut(f: Callable[..., Any], args: Args) -> Any:
     return f(args["n"], [list(edge) for edge in args["edges"]])
 
 
-def _side(result: Any) -> tuple[int, ...]:
-    return tuple(vertex if type(vertex) is int else integer(vertex) for vertex in sequence(result))
-
-
 _SHAPE = "f(n, edges), with edges [u, v, weight], returns the vertices on one side of a {} cut"
 
-MIN_CUT = Kind("min-cut", _SHAPE.format("minimum"), _cut, _side)
-MAX_CUT = Kind("max-cut", _SHAPE.format("large"), _cut, _side)
+MIN_CUT = Kind("min-cut", _SHAPE.format("minimum"), _cut, list_of(integer))
+MAX_CUT = Kind("max-cut", _SHAPE.format("large"), _cut, list_of(integer))

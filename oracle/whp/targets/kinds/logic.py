@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import Any
 
-from whp.targets.answers import boolean, sequence
+from whp.targets.answers import boolean, list_of
 from whp.targets.base import Args, Kind
 
 
@@ -15,5 +15,5 @@ MAX_SAT = Kind(
     "max-sat",
     "f(n, clauses), with clauses such as [1, -2, 3], returns a list of n booleans",
     _assign,
-    lambda result: tuple(v if type(v) is bool else boolean(v) for v in sequence(result)),
+    list_of(boolean),
 )

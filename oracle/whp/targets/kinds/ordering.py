@@ -1,23 +1,12 @@
 """Sorting and selecting."""
 
-from collections.abc import Callable
-from typing import Any
+from whp.targets.answers import integer, list_of
+from whp.targets.base import Kind
+from whp.targets.kinds.sampling import rearranged
 
-from whp.targets.answers import integer, sequence
-from whp.targets.base import Args, Kind
-
-
-def _sort(f: Callable[..., Any], args: Args) -> Any:
-    items = list(args["items"])
-    result = f(items)
-    return items if result is None else result
-
-
-def _integers(result: Any) -> tuple[int, ...]:
-    return tuple(item if type(item) is int else integer(item) for item in sequence(result))
-
-
-SORT = Kind("sort", "f(items) returns the sorted list, or sorts in place", _sort, _integers)
+SORT = Kind(
+    "sort", "f(items) returns the sorted list, or sorts in place", rearranged, list_of(integer)
+)
 
 SELECT = Kind(
     "select",

@@ -7,14 +7,14 @@ from whp.targets.answers import integer, sequence
 from whp.targets.base import Args, Kind
 
 
-def _shuffle(f: Callable[..., Any], args: Args) -> Any:
+def rearranged(f: Callable[..., Any], args: Args) -> Any:
     items = list(args["items"])
     result = f(items)
     return items if result is None else result
 
 
 SHUFFLE = Kind(
-    "shuffle", "f(items) returns the new order, or shuffles in place", _shuffle, sequence
+    "shuffle", "f(items) returns the new order, or shuffles in place", rearranged, sequence
 )
 
 SAMPLE = Kind(

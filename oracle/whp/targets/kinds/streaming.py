@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import Any
 
-from whp.targets.answers import number, sequence
+from whp.targets.answers import list_of, number
 from whp.targets.base import Args, Kind
 
 
@@ -30,15 +30,11 @@ def _distinct(f: Callable[..., Any], args: Args) -> list[Any]:
     return estimates
 
 
-def _numbers(result: Any) -> tuple[Any, ...]:
-    return tuple(map(number, sequence(result)))
-
-
 COUNT_MIN = Kind(
     "count-min",
     "f(epsilon, delta) returns an object with add(key, count) and estimate(key)",
     _count_min,
-    _numbers,
+    list_of(number),
 )
 
 COUNTER = Kind("counter", "f() returns an object with increment() and estimate()", _counter, number)
@@ -47,5 +43,5 @@ DISTINCT = Kind(
     "distinct",
     "f(epsilon) returns an object with add(key) and estimate(), of relative standard error epsilon",
     _distinct,
-    _numbers,
+    list_of(number),
 )

@@ -84,5 +84,6 @@ def _encoding(start: bytes) -> str:
     for mark, encoding in _MARKS.items():
         if start.startswith(mark):
             return encoding
-    zeros = tuple(byte == 0 for byte in start[:2])  # without a mark, UTF-16 shows by its zero bytes
-    return {(False, True): "utf-16-le", (True, False): "utf-16-be"}.get(zeros, "utf-8")
+    if len(start) >= 2 and start[:2].count(0) == 1:  # without a mark, UTF-16 shows by a zero byte
+        return "utf-16-le" if start[0] else "utf-16-be"
+    return "utf-8"

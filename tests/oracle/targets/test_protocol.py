@@ -1,0 +1,119 @@
+"""The readers of the protocol on any input, and every kind through the protocol and its schema."""
+
+import json
+from random import Random
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from jsonschema import Draft202012Validator
+
+from support import ROOT
+from whp.claims.cases import Sampled
+from whp.claims.registry import by_kind
+from whp.errors import TargetError, Violation
+from whp.targets import PythonTarget, Target, protocol
+
+SCHEMA = json.loads((ROOT / "oracle/whp/schemas/protocol.json").read_text())
+
+values = st.recursive(
+    st.none()
+    | st.booleans()
+    | st.integers()
+    | st.integers(-1, 3)
+    | st.floats()
+    | st.text(max_size=3),
+    lambda inner: (
+        st.lists(inner, max_size=4) | st.dictionaries(st.text(max_size=2), inner, max_size=2)
+    ),
+    max_leaves=8,
+)
+fields = st.sampled_from(["whp", "name", "seeded", "id", "results", "error"])
+lines = st.binary() | (values | st.dictionaries(fields, values)).map(
+    lambda v: json.dumps(v).encode()
+)
+
+
+def validate(value, part=None):
+    schema = {"$defs": SCHEMA["$defs"], "$ref": f"#/$defs/{part}"} if part else SCHEMA
+    Draft202012Validator(schema).validate(value)
+
+
+def cheapest_cases(kind, target_for):
+    for claim, sweep in by_kind()[kind]:
+        cases = (case for p in sweep.points for case in sweep.cases(target_for(claim, sweep), p))
+        yield from sorted((c for c in cases if isinstance(c, Sampled)), key=lambda c: c.cost)[1:3]
+
+
+@given(lines)
+def test_any_line_is_read_or_refused(line):
+    for read, part in (
+        (protocol.read_hello, "greeting"),
+        (lambda line: protocol.read_reply(line, 1, 1), "reply"),
+    ):
+        try:
+            read(line)
+        except TargetError:
+            continue
+        validate(json.loads(line), part)
+
+
+@pytest.mark.parametrize("line", [b"[" * 100_000, b'{"id": 1, "results": [' + b"9" * 9_999 + b"]}"])
+def test_lines_that_trouble_a_json_parser(line):
+    with pytest.raises(TargetError, match="not a JSON object"):
+        protocol.read_reply(line, 1, 1)
+
+
+class Answering(Target):
+    def __init__(self, kind, answer):
+        self.kind, self.answer = kind, answer
+
+    def start(self):
+        return True
+
+    def run(self, args, repeat, rng):
+        return [self.kind.read(self.answer(args, rng)) for _ in range(repeat)]
+
+
+@pytest.mark.parametrize("kind", by_kind())
+def test_any_result_is_counted_refuted_or_refused(kind):
+    result = [None]
+    cases = list(cheapest_cases(kind, lambda c, s: Answering(s.kind, lambda *_: result[0])))
+
+    @given(values)
+    def judged(value):
+        result[0] = value
+        for case in cases:
+            try:
+                assert len(case.draw(Random(0), 2)) == len(case.views)
+            except (TargetError, Violation) as error:
+                assert str(error)  # noqa: PT017
+
+    judged()
+
+
+@pytest.mark.parametrize("kind", by_kind())
+def test_a_kind_travels_as_the_schema_says_and_loses_nothing_on_the_way(kind):
+    def over_the_wire(claim, sweep):
+        def answer(args, rng):
+            request = json.loads(protocol.request(1, 0, 1, args))
+            validate(request)
+            validate(request["args"], f"{kind}.args")
+            result = PythonTarget(sweep.kind, claim.reference).once(request["args"], rng)
+            line = json.dumps({"id": 1, "results": [result]}, default=float).encode()
+            (received,) = protocol.read_reply(line, 1, 1)
+            validate(received, f"{kind}.result")
+            return received
+
+        return Answering(sweep.kind, answer)
+
+    validate(json.loads(protocol.hello(kind)))
+    direct = cheapest_cases(kind, lambda claim, sweep: PythonTarget(sweep.kind, claim.reference))
+    for near, far in zip(direct, cheapest_cases(kind, over_the_wire), strict=True):
+        assert near.draw(Random(0), 2) == far.draw(Random(0), 2)
+
+
+def test_the_schema_and_the_manual_list_the_kinds():
+    assert set(SCHEMA["$defs"]["hello"]["properties"]["kind"]["enum"]) == set(by_kind())
+    manual = (ROOT / "docs/protocol.md").read_text()
+    assert [kind for kind in by_kind() if manual.count(f"\n| `{kind}` |") != 2] == []
