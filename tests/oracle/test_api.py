@@ -146,3 +146,13 @@ def test_no_verdicts_are_no_pass():
 
 def test_the_public_names():
     assert all(hasattr(whp, name) for name in whp.__all__)
+
+
+def test_a_default_tolerance_leaves_something_to_rule_out():
+    assert whp.check_probability(lambda rng: True, at_most=0.9995).status == "fail"
+    assert whp.check_mean(lambda rng: 0, at_least=0.005, bounds=(0, 1)).status == "fail"
+
+
+def test_bounds_too_close_together_for_floats_are_refused():
+    with pytest.raises(whp.UsageError, match="too coarse"):
+        whp.check_mean(lambda rng: 10**15, equals=10**15 + 45, bounds=(10**15, 10**15 + 100))

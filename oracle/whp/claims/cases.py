@@ -24,6 +24,7 @@ class View:
     promise: str = ""
     test: Test | None = None
     cell: str = "{}"  # how to name an outcome in a sentence
+    mean: str = "mean"  # and how to name their mean
 
 
 @dataclass(frozen=True)

@@ -1,7 +1,7 @@
 """A function of `rng` in, its exact law out."""
 
-from whp.exact.explore import Law, explore
-from whp.exact.guard import distribution
+from whp.exact.explore import Law, explore, whole_law
+from whp.exact.guard import distribution, guarded
 from whp.exact.merge import Stream
 
-__all__ = ["Law", "Stream", "distribution", "explore"]
+__all__ = ["Law", "Stream", "distribution", "explore", "guarded", "whole_law"]

@@ -24,6 +24,14 @@ class Law(dict[Any, Fraction]):
         self[outcome] = mass if known is None else known + mass
 
 
+def whole_law(fn: Callable[[Random], Any], max_paths: int) -> Law:
+    """As `explore`, but with no path cut off."""
+    law = _walk(fn, Replay(max_paths), max_paths)
+    if law is None:
+        raise NotEnumerable(f"it has a loop without a bound, or more than {max_paths:,} paths")
+    return law
+
+
 def explore(fn: Callable[[Random], Any], max_paths: int = MAX_PATHS) -> Law:
     """The law of `fn(rng)`, on trust that `fn` draws from nothing else."""
     law = _walk(fn, Replay(max_paths), max_paths)
@@ -48,6 +56,8 @@ def _walk(fn: Callable[[Random], Any], rng: Replay, max_paths: int) -> Law | Non
     for paths in range(1, max_paths + 1):
         try:
             outcome = fn(rng)
+            if rng.cut:  # a bare `except` caught it
+                raise Cut
         except Cut:
             if rng.floor is None:
                 return None

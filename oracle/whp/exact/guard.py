@@ -8,6 +8,7 @@ import sys
 import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from functools import partial
 from random import Random
 from typing import Any
 
@@ -30,6 +31,11 @@ def distribution(fn: Callable[[Random], Any], *, max_paths: int = MAX_PATHS) -> 
         raise UsageError(f"fn must be a function of rng, got {fn!r:.60}")
     if not isinstance(max_paths, int) or max_paths < 1:
         raise UsageError(f"max_paths must be a positive integer, got {max_paths!r}")
+    return guarded(fn, partial(explore, max_paths=max_paths))
+
+
+def guarded(fn: Callable[[Random], Any], find: Callable[[Callable[[Random], Any]], Law]) -> Law:
+    """`find(fn)`, unless `fn` turns out to depend on more than its draws."""
     runs = 0
 
     def audited(rng: Any) -> Any:
@@ -47,7 +53,7 @@ def distribution(fn: Callable[[Random], Any], *, max_paths: int = MAX_PATHS) -> 
         return outcome
 
     with _other_generators_watched() as check:
-        law = explore(audited, max_paths)
+        law = find(audited)
         check()
     return law
 

@@ -4,9 +4,12 @@ from collections.abc import Callable, Hashable, Iterable
 from copy import deepcopy
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import partial
 from random import Random
+from types import MethodType
 from typing import Any
 
+from whp.errors import NotEnumerable
 from whp.exact.explore import Law, explore
 
 
@@ -25,26 +28,31 @@ class Stream:
 
     def law(self) -> Law:
         states = explore(lambda rng: _State(self.start(rng), rng))
-        paths = states.paths
         for item in self.items:
-            merged = Law()
-            for state, mass in states.items():
-
-                def one_step(rng: Random, state: _State = state, item: Any = item) -> _State:
-                    value = deepcopy(state.value, {id(state.rng): rng})
-                    self.step(value, item)
-                    return _State(value, rng)
-
-                after = explore(one_step)
-                paths += after.paths
-                for successor, share in after.items():
-                    merged.add(successor, mass * share)
-            states = merged
-        law = Law()
-        for state, mass in states.items():
-            law.add(self.read(state.value), mass)
-        law.paths, law.unexplored = paths, 1 - sum(law.values(), Fraction(0))
+            states = _after(states, partial(self._stepped, item))
+        law = _after(states, lambda value, rng: self.read(value))
+        law.unexplored = 1 - sum(law.values(), Fraction(0))
         return law
+
+    def _stepped(self, item: Any, value: Any, rng: Random) -> "_State":
+        self.step(value, item)
+        return _State(value, rng)
+
+
+def _after(states: Law, act: Callable[[Any, Random], Hashable]) -> Law:
+    """The law of `act` on a copy of a state that is drawn from `states`."""
+
+    def trial(state: _State, rng: Random) -> Hashable:
+        return act(deepcopy(state.value, {id(state.rng): rng}), rng)
+
+    merged = Law()
+    merged.paths = states.paths
+    for state, mass in states.items():
+        law = explore(partial(trial, state))
+        merged.paths += law.paths
+        for outcome, share in law.items():
+            merged.add(outcome, mass * share)
+    return merged
 
 
 class _State:
@@ -63,6 +71,8 @@ def _frozen(value: Any, met: dict[int, int]) -> object:
     """A hashable picture of a value. A part that is met twice is named, so aliasing counts."""
     if id(value) in met:
         return "same as", met[id(value)]
+    if isinstance(value, partial | MethodType) or getattr(value, "__closure__", None):
+        raise NotEnumerable("its state holds a closure, which can be neither copied nor compared")
     if isinstance(value, tuple):
         return tuple(_frozen(part, met) for part in value)
     if isinstance(value, list | dict | set) or (

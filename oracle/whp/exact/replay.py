@@ -31,7 +31,7 @@ class Replay(Random):
         self.branches: list[int] = []
         self.scales = [1]
         self.refusal: str | None = None
-        self.drew_real = False
+        self.drew_real = self.cut = False
         self.depth = 0
         self.real_mass = CERTAIN
 
@@ -47,6 +47,7 @@ class Replay(Random):
     def advance(self) -> bool:
         """Go to the start of the next path, if there is one."""
         self.rewind()
+        self.cut = False
         path, branches = self.path, self.branches
         while path:
             path[-1] += 1
@@ -73,6 +74,7 @@ class Replay(Random):
             self.refuse(f"one draw has more than {self.max_branches:,} outcomes")
         scale = self.scales[-1]
         if depth >= _MAX_DEPTH or (self.floor and self.real_mass < self.floor * scale):
+            self.cut = True
             raise Cut
         self.path.append(0)
         self.branches.append(n)

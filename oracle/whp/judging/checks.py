@@ -11,7 +11,7 @@ from typing import Any
 
 from whp.claims.cases import Case, Exact, Sampled, Tally, Trial, View
 from whp.errors import NotEnumerable, TargetError, TargetLost, Violation
-from whp.exact import Law, Stream, distribution, explore
+from whp.exact import Law, Stream, explore, guarded, whole_law
 from whp.judging import findings
 from whp.judging.settings import Settings
 from whp.running import Job
@@ -21,7 +21,8 @@ from whp.statistics.base import add_counts
 from whp.verdict import FALSE_PASSES, Status, Verdict
 
 # Somebody else's code may round a probability to a float, and may be slow to enumerate.
-_ROUNDING, _PATHS, _SECONDS = 1e-9, 2_000, 1.5
+TOO_SLOW = "The target was too slow to enumerate on some inputs, which were only sampled."
+_ROUNDING, _PATHS, _SECONDS = 1e-6, 2_000, 1.5
 
 
 class Check(Job):
@@ -103,9 +104,9 @@ class SampledCheck(Check):
 
     @property
     def varies(self) -> bool:
-        """False for a certain property, where all that is counted is that it did not break."""
+        """False where all that is counted is an event that is meant to be rare."""
         test = self.shown[1]
-        return test.quantity != "probability" or test.bound.value > 0
+        return test.quantity != "probability" or test.bound.value >= 0.1
 
     def take(self, result: Sequence[Tally]) -> bool:
         for view, counts, block in zip(self.views, self.counts, result, strict=True):
@@ -133,11 +134,12 @@ class SampledCheck(Check):
             promised=float(test.bound.value),
             alpha=self.alpha,
             beta=self.beta,
-            tolerance=min(test.tolerance for _, test, _ in self.tested),
+            tolerance=test.tolerance,
             notes=self.case.notes,
         )
         if counts:
-            estimate = test.estimate(counts, max(self.alpha, self.beta))
+            choices = len(self.tested) if self.status is Status.FAIL else 1  # the data chose it
+            estimate = test.estimate(counts, max(self.alpha, self.beta) / choices)
             verdict = replace(
                 verdict,
                 observed=estimate.value,
@@ -216,15 +218,16 @@ def _guarded_law(trial: Any, rng: Random, trials: int) -> Law:
 
     def in_time(rng: Random) -> Any:
         if time.monotonic() > deadline:
-            raise NotEnumerable("it is too slow to enumerate")
+            raise NotEnumerable(TOO_SLOW)
         return trial(rng)
 
     try:
-        return distribution(in_time, max_paths=_PATHS)
-    except TargetError as error:  # if the fault is real, the sampled case reports it
-        if type(error) is TargetError:
-            raise NotEnumerable(str(error)) from None
+        return guarded(in_time, partial(whole_law, max_paths=_PATHS))
+    except TargetLost:
         raise
+    except (TargetError, Violation) as error:
+        # No float may take this path of an ideal real. If one does, the sampled case reports it.
+        raise NotEnumerable(str(error)) from None
 
 
 def check_for(

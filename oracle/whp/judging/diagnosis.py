@@ -11,13 +11,12 @@ from typing import Any
 from whp.claims.cases import Case, Point
 from whp.claims.model import Claim, Sweep
 from whp.judging.checks import Check, check_for
-from whp.judging.likeness import likeness
+from whp.judging.likeness import alike, as_cause
 from whp.judging.settings import Settings
 from whp.running import Pool, run
 from whp.targets import PythonTarget, Target
 from whp.verdict import Status
 
-_ALIKE = 1e-3  # the p-value above which two sets of counts are taken to match
 _STEPS = 50_000  # the least work that a try is given, however soon the first failure came
 
 
@@ -77,11 +76,11 @@ class Diagnosis:
                 for name, check in theirs.items()
                 if check.done
                 and (check.status is Status.FAIL) == (ours in failed)
-                and (ours in passed or likeness(ours, check) > _ALIKE)
+                and (ours in passed or alike(ours, check))
             ]
             if not suspects:
                 return None
-        return "it behaves like code that " + ", or that ".join(suspects[:2])
+        return as_cause(suspects)
 
     def _measure(self, failed: Check, end: float) -> Check:
         """The same case on fresh trials, and if they are quick, enough to show the fault's size."""

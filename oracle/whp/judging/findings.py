@@ -41,7 +41,7 @@ def sampled(view: View, counts: Counts, estimate: Estimate, trials: int, status:
         return f"total variation distance {value} {among}, at most {high}"
     if view.test.quantity == "probability":
         return f"{_plural(counts.get(True, 0), 'time')} {among}: {value}, between {low} and {high}"
-    return f"mean {value} {among}, between {low} and {high}"
+    return f"{view.mean} {value} {among}, between {low} and {high}"
 
 
 def _oddest_cell(view: View, expected: Mapping[Any, Any], counts: Counts, among: str) -> str:
@@ -60,7 +60,8 @@ def _oddest_cell(view: View, expected: Mapping[Any, Any], counts: Counts, among:
     due = total * float(expected.get(cell, 0))
     came = f"came up {_plural(seen, 'time')}" if seen else "never came up"
     why = f"expected {due:,.0f}" if due >= 10 else f"expected {due:.2g}" if due else "impossible"
-    return f"{name} {came} {among} ({why})"
+    spread = "; the evidence is in all the counts together" if deviance(cell) < 8 else ""
+    return f"{name} {came} {among} ({why}){spread}"
 
 
 def exact(case: Exact, law: Law, observed: Fraction, status: Status) -> str:

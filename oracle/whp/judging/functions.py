@@ -21,10 +21,17 @@ from whp.targets.python import Import, PythonTarget, blamed, global_generators_k
 from whp.verdict import Verdict, Verdicts
 
 
+def _within_reach(tolerance: float, bound: Bound, ends: tuple[float, float]) -> float:
+    """A default must leave some violation to rule out, or the check could not fail."""
+    room = max(abs(ends[side > 0] - float(bound.value)) for side in bound.forbidden)
+    return min(tolerance, room / 2) if room else tolerance
+
+
 def probability_test(equals: Any, at_most: Any, at_least: Any, tolerance: Any) -> Test:
-    p = probability(*Bound.one_of(equals, at_most, at_least))
+    bound = Bound.one_of(equals, at_most, at_least)
+    p = probability(*bound)
     if tolerance is None:
-        tolerance = min(max(min(p, 1 - p) / 10, 0.001), 0.01)
+        tolerance = _within_reach(min(max(min(p, 1 - p) / 10, 0.001), 0.01), bound, (0, 1))
     return Probability(equals=equals, at_most=at_most, at_least=at_least, tolerance=tolerance)
 
 
@@ -45,14 +52,15 @@ def mean_test(
             tolerance = math.sqrt(abs(finite("variance_at_most", variance))) / 20 or 1e-6
         return VarianceMean(**promise, variance=variance, tolerance=tolerance)
     if tolerance is None:
-        low, high = BoundedMean(**promise, bounds=bounds, tolerance=1).bounds
-        tolerance = (high - low) / 100
+        checked = BoundedMean(**promise, bounds=bounds, tolerance=1e100)
+        low, high = checked.bounds
+        tolerance = _within_reach((high - low) / 100, checked.bound, (low, high))
     return BoundedMean(**promise, bounds=bounds, tolerance=tolerance)
 
 
 def _error_rate(name: str, value: object) -> float:
-    if not 0 < (rate := probability(name, value)) < 1:
-        raise UsageError(f"{name} must be strictly between 0 and 1, got {value!r}")
+    if not 1e-100 <= (rate := probability(name, value)) < 1:
+        raise UsageError(f"{name} must be from 1e-100 to below 1, got {value!r}")
     return rate
 
 

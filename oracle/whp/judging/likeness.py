@@ -1,6 +1,7 @@
 """Whether two implementations failed a case in the same way. A hint for people, never a verdict."""
 
 import math
+from collections.abc import Sequence
 
 import numpy as np
 
@@ -9,7 +10,15 @@ from whp.judging.checks import Check, ExactCheck, SampledCheck
 from whp.statistics import Counts
 
 
-def likeness(one: Check, other: Check) -> float:
+def alike(one: Check, other: Check) -> bool:
+    return _p_value(one, other) > 1e-3
+
+
+def as_cause(mutants: Sequence[str]) -> str | None:
+    return "it behaves like code that " + ", or that ".join(mutants[:2]) if mutants else None
+
+
+def _p_value(one: Check, other: Check) -> float:
     """An approximate p-value of the hypothesis that their results have one law."""
     if isinstance(one.error, Violation) and isinstance(other.error, Violation):
         return float(one.error.rule == other.error.rule)

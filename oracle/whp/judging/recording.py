@@ -15,7 +15,7 @@ from whp.claims import registry
 from whp.claims.cases import Sampled, Tally
 from whp.errors import TargetError, UsageError, Violation
 from whp.judging.checks import SampledCheck
-from whp.judging.likeness import likeness
+from whp.judging.likeness import alike, as_cause
 from whp.judging.recording_pins import read_pins
 from whp.judging.settings import Settings
 from whp.results import Results
@@ -26,7 +26,6 @@ from whp.verdict import FALSE_ALARMS, Status, Verdict
 
 KINDS = ("shuffle", "sample", "weighted")
 TIGHTEST = 0.05  # by default: the size of a recording is not ours to choose
-_ALIKE = 1e-3  # the p-value above which a mutant's counts are taken to match
 _MUTANT_STEPS = 100_000
 
 
@@ -156,11 +155,10 @@ class _Judge:
         try:
             with Workers(jobs=0).open() as pool:
                 run(list(suspects.values()), pool)
-            alike = [name for name, check in suspects.items() if likeness(failed, check) > _ALIKE]
+            return as_cause([name for name, check in suspects.items() if alike(failed, check)])
         except KeyboardInterrupt:
             self.interrupted = True
             return None
-        return "it behaves like code that " + ", or that ".join(alike[:2]) if alike else None
 
 
 def _added(ours: Sequence[Tally], theirs: Sequence[Tally]) -> list[Tally]:

@@ -12,6 +12,8 @@ from whp.results import Results
 from whp.running import run
 from whp.verdict import FALSE_ALARMS, Status
 
+_TIMEOUT = 300  # seconds for one trial or one exact case: only a hang takes that long
+
 
 def _replay(command: str, check: Check, settings: Settings) -> str:
     return shlex.join(["whp", command, check.claim, *settings.flags])
@@ -30,7 +32,7 @@ def verify(claims: Sequence[Claim], settings: Settings, alpha: float = FALSE_ALA
 
     try:
         with settings.workers.open() as pool:
-            run(checks, pool, go_on=go_on)
+            run(checks, pool, timeout=_TIMEOUT, go_on=go_on)
     except TargetLost:
         pass  # the check that found out has the error
     except KeyboardInterrupt:
@@ -59,7 +61,7 @@ def mutants(claims: Sequence[Claim], settings: Settings) -> Results:
     try:
         with settings.workers.open() as pool:
             while waiting := [queue[0] for queue in queues.values() if not queue[0].done]:
-                run(waiting, pool, go_on=go_on)
+                run(waiting, pool, timeout=_TIMEOUT, go_on=go_on)
                 for queue in queues.values():
                     if queue[0].status is Status.PASS and len(queue) > 1:
                         del queue[0]

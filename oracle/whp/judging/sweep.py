@@ -10,7 +10,7 @@ from whp.claims import registry
 from whp.claims.cases import Point
 from whp.claims.parameters import POSITIVE
 from whp.errors import NotEnumerable, TargetLost, UsageError
-from whp.judging.checks import Check, ExactCheck, check_for, share_of
+from whp.judging.checks import TOO_SLOW, Check, ExactCheck, check_for, share_of
 from whp.judging.diagnosis import Diagnosis, Failure
 from whp.judging.probe import reproducible, start
 from whp.judging.settings import Settings
@@ -94,6 +94,8 @@ class _Run:
                 check.done or not (lost or isinstance(check, ExactCheck))
             )  # sampling covers an exact case
         ]
+        if any(str(check.error) == TOO_SLOW for check in self.checks):
+            self.notes += (TOO_SLOW,)
         verdicts = list(map(self._verdict, checks))
         if lost and not any(check.error is lost for check in checks):
             verdicts.append(self._lost(lost))

@@ -18,8 +18,8 @@ Relation = Literal["equals", "at_most", "at_least"]
 
 
 def finite(name: str, value: object) -> float:
-    if not isinstance(value, Real | Decimal) or not abs(value) < 1e300:  # type: ignore[operator]
-        raise UsageError(f"{name} must be a finite number, got {value!r}")
+    if not isinstance(value, Real | Decimal) or not abs(value) <= 1e100:  # type: ignore[operator]
+        raise UsageError(f"{name} must be a finite number of size at most 1e100, got {value!r}")
     return float(value)
 
 
@@ -70,7 +70,7 @@ class Test(ABC):
 
     def __post_init__(self) -> None:
         if not finite("tolerance", self.tolerance) >= 1e-100:
-            raise UsageError(f"tolerance must be positive, got {self.tolerance!r}")
+            raise UsageError(f"tolerance must be positive, at least 1e-100, got {self.tolerance!r}")
         object.__setattr__(self, "tolerance", float(self.tolerance))
 
     @property

@@ -65,6 +65,15 @@ class _Mean(Test):
     def _extreme(self, side: int, values: Floats, weights: Floats, level: float) -> float:
         """A point that the interval does not pass on `side`."""
 
+    def _check_precision(self) -> None:
+        start, end = self._grid()
+        size = max(abs(start), abs(end))
+        if min((end - start) / _STEPS, self.tolerance) < 1e-13 * size:
+            raise UsageError(
+                f"floats near {size:g} are too coarse for this check: "
+                "subtract a constant from the values, or widen the tolerance"
+            )
+
     def _admit(self, values: Floats) -> None:
         if not (np.abs(values) < 1e150).all():
             raise TargetError(
@@ -87,7 +96,8 @@ class _Mean(Test):
         totals = np.bincount(where, np.concatenate([weights * (1 - share), weights * share]))
         along = points[totals > 0] / _STEPS
         points = start * (1 - along) + end * along  # exact at both ends
-        add_counts(counts, dict(zip(points.tolist(), totals[totals > 0].tolist(), strict=True)))
+        for point, total in zip(points.tolist(), totals[totals > 0].tolist(), strict=True):
+            counts[point] = counts.get(point, 0) + total
 
     def _shows(self, side: int, values: Floats, weights: Floats, mean: float, level: float) -> bool:
         """Whether the evidence that the truth lies on `side` of `mean` has reached 1/level."""
@@ -140,6 +150,7 @@ class BoundedMean(_Mean):
         if not low <= self.bound.value <= high:
             raise UsageError(f"{self.bound.relation}={self.bound.value} is outside {self.bounds}")
         object.__setattr__(self, "bounds", (low, high))
+        self._check_precision()
 
     @cached_property
     def _stakes(self) -> Floats:
@@ -209,9 +220,7 @@ class VarianceMean(_Mean):
         super().__post_init__()
         if finite("the variance bound", self.variance) < 0:
             raise UsageError(f"the variance bound must not be negative, got {self.variance!r}")
-        start, end = self._grid()
-        if (end - start) / _STEPS < 1e-14 * abs(start):
-            raise UsageError(f"a tolerance of {self.tolerance} is below the precision of {start}")
+        self._check_precision()
 
     def _grid(self) -> tuple[float, float]:
         start = float(self.bound.value)

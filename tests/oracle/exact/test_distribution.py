@@ -13,6 +13,7 @@ from hypothesis import strategies as st
 
 import whp
 from whp.exact import Stream, explore
+from whp_reference.hashing.random_function import RandomFunction
 from whp_reference.streaming.morris import MorrisMean
 
 
@@ -157,3 +158,24 @@ def test_merging_states_gives_the_same_law_on_fewer_paths():
     whole = explore(whole_run)
     assert merged == whole
     assert merged.paths < whole.paths / 4
+
+
+def test_a_cut_that_the_code_swallows_still_counts_as_unexplored():
+    def stubborn(rng):
+        try:
+            return next(i for i in count() if rng.getrandbits(1))
+        except BaseException:
+            return "gave up"
+
+    law = whp.distribution(stubborn)
+    assert "gave up" not in law
+    assert law.unexplored == 1 - sum(law.values()) > 0
+
+
+def test_a_stream_may_draw_when_it_is_read_but_may_not_hide_state_in_a_closure():
+    lazy = Stream(
+        lambda rng: RandomFunction(2, rng=rng), RandomFunction.__call__, "a", lambda h: h("b")
+    )
+    assert lazy.law() == parts(1, 1)
+    with pytest.raises(whp.NotEnumerable, match="closure"):
+        Stream(lambda rng: [lambda: rng], print, [], len).law()

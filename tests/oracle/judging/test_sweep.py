@@ -205,3 +205,22 @@ def test_bloom_filters_with_a_fixed_hash(probes, pins, status):
     verdicts = check("bloom", bloom_with(probes), **pins)
     assert verdicts.status == status
     assert "fresh random keys" in verdicts[-1].notes[0]
+
+
+def test_a_path_that_only_an_ideal_real_takes_is_no_fault():
+    def one(items, k, rng):
+        index = int(rng.random() // (1 / len(items)))
+        return items[index : index + 1]
+
+    assert check("sample", one, n=3, k=1)
+
+
+def test_a_cap_does_not_hide_filters_that_are_wholly_broken():
+    def sometimes_full(capacity, error_rate, rng):
+        broken = rng.random() < 0.15
+        return bloom_with(lambda *args: [] if broken else independent(*args))(capacity, error_rate)
+
+    verdicts = check(
+        "bloom", sometimes_full, capacity=50, error_rate=0.02, style="random", budget=4
+    )
+    assert verdicts.status == "fail"

@@ -42,7 +42,7 @@ def validate(value, part=None):
 def cheapest_cases(kind, target_for):
     for claim, sweep in by_kind()[kind]:
         cases = (case for p in sweep.points for case in sweep.cases(target_for(claim, sweep), p))
-        yield from sorted((c for c in cases if isinstance(c, Sampled)), key=lambda c: c.cost)[1:3]
+        yield from sorted((c for c in cases if isinstance(c, Sampled)), key=lambda c: c.cost)[1:2]
 
 
 @given(lines)

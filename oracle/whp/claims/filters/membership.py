@@ -79,7 +79,8 @@ def false_positives(
     if limit > 0.9:
         return None
     # Ruling out a mean of 1.5 × limit takes about 30 / limit filters, since a few could be all
-    # ones. Where that is too dear, a pass is about rates capped at a small multiple of the limit.
+    # ones. Where that is too dear, that tolerance is wide, and a second view with a tight one
+    # judges the rates capped at a small multiple of the limit.
     capped = capacity >= 50 and error_rate >= 0.001 and _CAP * limit < 1
     queries = max(math.ceil(4 / error_rate), capacity // 4) if capped else max(50, 2 * capacity)
     steps = capacity + queries
@@ -97,12 +98,11 @@ def false_positives(
     promise = (
         f"false-positive rate {error_rate:g}; with the allowance for rounding, at most {limit:.3g}"
     )
-    tolerance = 1.0 if capped else max(limit / 3, min(max(steps / 12_000, 0.01), 0.3))
+    tolerance = max(limit / 3, min(max(steps / (5_000 if capped else 12_000), 0.01), 0.3))
     views = [View("rate", promise, BoundedMean(at_most=limit, bounds=(0, 1), tolerance=tolerance))]
     if capped:
         test = BoundedMean(at_most=limit, bounds=(0, _CAP * limit), tolerance=limit / 2)
-        views.append(
-            View("capped rate", f"{promise}, each filter counted up to {_CAP} times that", test)
-        )
+        promise += f", each filter counted up to {_CAP} times that"
+        views.append(View("capped rate", promise, test, mean="capped mean"))
     name = label(capacity, error_rate, keys, style)
     return Sampled(name, draw, views, 10 * steps, notes=(FRESH_KEYS,))
