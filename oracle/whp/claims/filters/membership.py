@@ -5,12 +5,12 @@ from collections import Counter
 from random import Random
 from typing import Any
 
-from whp.claims.cases import Sampled, Tally, View
+from whp.claims.cases import Case, Sampled, Tally, View, always
 from whp.claims.filters.rates import allowed_rate
 from whp.claims.keys import FRESH_KEYS, KEY_PARAMETERS, STYLES, fresh_keys, keys_label
 from whp.claims.parameters import share, size
 from whp.errors import Violation
-from whp.statistics import BoundedMean, Probability
+from whp.statistics import BoundedMean
 from whp.targets import Target
 from whp.targets.answers import one_for_each
 
@@ -55,20 +55,20 @@ def _ask(
 
 def members(
     target: Target, capacity: int, error_rate: float, keys: str = "str", style: str = "random"
-) -> Sampled:
-    def draw(rng: Random, trials: int) -> list[Tally]:
-        for _ in range(trials):
-            added = fresh_keys(rng, capacity, keys, style)
-            answers = _ask(target, error_rate, added, added, rng)
-            if not all(answers):
-                raise Violation(
-                    "a key that was added is missing", repr(added[answers.index(False)])
-                )
-        return [{False: trials}]
+) -> Case:
+    def trial(rng: Random) -> None:
+        added = fresh_keys(rng, capacity, keys, style)
+        answers = _ask(target, error_rate, added, added, rng)
+        if not all(answers):
+            raise Violation("a key that was added is missing", repr(added[answers.index(False)]))
 
-    never = Probability(at_most=0, tolerance=0.05 if capacity <= 100 else 0.4)
-    views = [View("result", "every key that was added is found", never)]
-    return Sampled(label(capacity, error_rate, keys, style), draw, views, 20 * capacity)
+    return always(
+        label(capacity, error_rate, keys, style),
+        "every key that was added is found",
+        trial,
+        tolerance=0.05 if capacity <= 100 else 0.4,
+        cost=20 * capacity,
+    )
 
 
 def false_positives(

@@ -8,6 +8,7 @@ from itertools import groupby, product
 from random import Random
 from typing import Any
 
+from whp.claims.basics.costs import harmonic, mean_at_most
 from whp.claims.cases import Case, Sampled, Tally, View, always, exact
 from whp.claims.geometry.pairs import (
     PAIR_SWEEP,
@@ -17,7 +18,6 @@ from whp.claims.geometry.pairs import (
     on_fresh_points,
 )
 from whp.claims.model import Claim
-from whp.claims.ordering.costs import harmonic, mean_at_most
 from whp.claims.vectors import Example, Variant
 from whp.errors import Violation
 from whp.statistics import Probability

@@ -17,7 +17,7 @@ class Graph(NamedTuple):
     least: int
 
 
-def crossing(edges: Iterable[Sequence[int]], inside: Collection[int]) -> int:
+def _crossing(edges: Iterable[Sequence[int]], inside: Collection[int]) -> int:
     return sum(weight for u, v, weight in edges if (u in inside) != (v in inside))
 
 
@@ -25,7 +25,7 @@ def size_of(n: int, edges: Edges, side: Sequence[int]) -> int:
     inside = set(side)
     if len(inside) < len(side) or not all(0 <= vertex < n for vertex in inside):
         raise Violation("a side repeats a vertex, or holds one that the graph lacks", brief(side))
-    return crossing(edges, inside)
+    return _crossing(edges, inside)
 
 
 def cycle(n: int) -> Graph:
@@ -79,7 +79,7 @@ def random_graph(n: int, weight: int, rng: Random) -> Graph:
     pairs = [pair for pair in combinations(range(n), 2) if pair in tree or rng.random() < 1 / 3]
     edges = [[u, v, rng.randint(1, weight)] for u, v in pairs]
     sides = (side for k in range(1, n) for side in combinations(range(1, n), k))
-    return Graph(n, edges, min(crossing(edges, side) for side in sides))
+    return Graph(n, edges, min(_crossing(edges, side) for side in sides))
 
 
 def renumbered(graph: Graph) -> Graph:

@@ -7,10 +7,11 @@ from math import ceil, comb, log, sqrt
 from random import Random
 from typing import Self
 
+from whp.claims.basics.meters import CountedDraws
 from whp.claims.cases import Case, always, exact, sampled
 from whp.claims.graphs import inputs
 from whp.claims.graphs.inputs import Edges
-from whp.claims.graphs.meters import CountedDraws, weight_operations
+from whp.claims.graphs.meters import weight_operations
 from whp.claims.graphs.min_cut import Run, cut_case, is_minimum
 from whp.claims.graphs.repetition import Repeated, enough_runs, failures
 from whp.claims.model import Claim

@@ -9,9 +9,9 @@ from itertools import combinations
 from math import ceil, log
 from random import Random
 
+from whp.claims.basics.meters import CountedDraws, CountedPasses
 from whp.claims.cases import Case, Sampled, Tally, View, always, exact, sampled
 from whp.claims.graphs.inputs import Edges, cycle, size_of
-from whp.claims.graphs.meters import CountedDraws, CountedPasses
 from whp.claims.model import Claim, Sweep
 from whp.claims.parameters import choice, size
 from whp.claims.vectors import Example, Variant

@@ -1,37 +1,13 @@
-"""Counting from outside: random integers, passes over a list, and operations on weights."""
+"""Counting from outside: the operations on the weights of a graph."""
 
-import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from itertools import combinations
 from random import Random
 from typing import Any
 
+from whp.claims.basics.meters import CountedDraws
+
 _OPERATIONS = ("add", "radd", "sub", "rsub", "mul", "rmul", "lt", "le", "gt", "ge", "eq")
-
-
-class OutOfDraws(Exception):
-    pass
-
-
-class CountedDraws(Random):
-    """Passes `randrange` on to `rng`, and raises OutOfDraws after `limit` calls."""
-
-    def __init__(self, rng: Random, limit: float = math.inf) -> None:
-        self.rng, self.limit, self.draws = rng, limit, 0
-
-    def randrange(self, stop: int) -> int:  # type: ignore[override]
-        if self.draws >= self.limit:
-            raise OutOfDraws
-        self.draws += 1
-        return self.rng.randrange(int(stop))
-
-
-class CountedPasses(list[Any]):
-    passes = 0
-
-    def __iter__(self) -> Iterator[Any]:
-        self.passes += 1
-        return super().__iter__()
 
 
 def weight_operations(run: Callable[..., Any], n: int, rng: Random) -> tuple[int, int]:

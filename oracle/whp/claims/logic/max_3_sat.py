@@ -8,8 +8,8 @@ from itertools import product
 from random import Random
 from typing import NamedTuple
 
+from whp.claims.basics.meters import CountedDraws, CountedPasses, OutOfDraws
 from whp.claims.cases import Case, Sampled, View, always, exact, sampled
-from whp.claims.graphs.meters import CountedDraws, CountedPasses, OutOfDraws
 from whp.claims.logic import formulas
 from whp.claims.logic.formulas import FORMULAS, Clauses, all_eight, holding, planted, seven
 from whp.claims.model import Claim
@@ -152,10 +152,10 @@ def _one_word(n: int, clauses: Clauses, *, rng: Random) -> list[bool]:
     return (random_assignment(min(n, 32), rng=rng) * n)[:n]
 
 
-def _until(enough: Callable[[int, int], bool], draw: Solver = _random) -> Solver:
+def _until(enough: Callable[[int, int], bool]) -> Solver:
     def solve(n: int, clauses: Clauses, *, rng: Random) -> list[bool]:
         while True:
-            assignment = draw(n, clauses, rng=rng)
+            assignment = random_assignment(n, rng=rng)
             if enough(satisfied(clauses, assignment), len(clauses)):
                 return assignment
 
@@ -241,7 +241,7 @@ CLAIMS = [
 ]
 
 _FORMULA = [[1, 2, 3], [-1, 2, 4], [1, -3, -4], [-2, 3, 4], [1, 2, -4]]
-_ALL_SIGNS = [[x, y, z] for x in (1, -1) for y in (2, -2) for z in (3, -3)]
+_ALL_SIGNS = all_eight(1, 2, 3)
 
 VECTORS = [
     Variant(random_assignment, "the values of the variables", [Example("reads 0 as true", n=6)]),

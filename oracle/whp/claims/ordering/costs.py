@@ -1,17 +1,17 @@
-"""Counting comparisons from outside, and judging a mean cost."""
+"""Counting comparisons from outside, and judging their mean."""
 
-from collections.abc import Callable, Iterable
-from fractions import Fraction
-from functools import cache
+import math
+from collections.abc import Callable, Iterable, Sequence
 from random import Random
 from typing import Any
 
+from whp.claims.basics.costs import Cost
 from whp.claims.cases import Sampled, sampled
-from whp.statistics import BoundedMean, VarianceMean
+from whp.errors import Violation
+from whp.statistics import VarianceMean
 from whp.statistics.base import Number
 
 Log = list[tuple[int, int]]
-Cost = Callable[[Random], float]
 
 
 class _Key:
@@ -37,9 +37,11 @@ def comparisons(run: Callable[..., Any], values: Iterable[int], rng: Random) -> 
     return len(calls_of_less(run, values, rng)) / 2
 
 
-@cache
-def harmonic(n: int) -> Fraction:
-    return sum((Fraction(1, d) for d in range(1, n + 1)), Fraction(0))
+def compares_every_pair(run: Callable[..., Any], values: Sequence[int], rng: Random) -> bool:
+    made, most = comparisons(run, values, rng), math.comb(len(values), 2)
+    if made > most:
+        raise Violation("there were more comparisons than pairs", f"{made:g}, for {most} pairs")
+    return made == most
 
 
 def mean_comparisons(
@@ -49,13 +51,3 @@ def mean_comparisons(
     test = VarianceMean(equals=mean, variance=variance, tolerance=variance**0.5 / parts)
     promise = f"the comparisons have mean {float(mean):,.1f} and variance at most {variance:,.0f}"
     return sampled(label, promise, trial, test, cost=int(mean))
-
-
-def mean_at_most(
-    label: str, what: str, trial: Cost, bound: Number, *, share: float, cost: int
-) -> Sampled:
-    """Cutting the cost off at twice the bound can only lower its mean, so the bound still holds."""
-    limit = 2 * float(bound)
-    test = BoundedMean(at_most=bound, bounds=(0, limit), tolerance=share * bound)
-    promise = f"the {what}, cut off at {limit:,.1f}, average at most {float(bound):,.1f}"
-    return sampled(label, promise, lambda rng: min(trial(rng), limit), test, cost=cost)

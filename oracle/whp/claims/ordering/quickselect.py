@@ -7,9 +7,10 @@ from functools import partial
 from random import Random
 from typing import Any
 
+from whp.claims.basics.costs import Cost, mean_at_most
 from whp.claims.cases import Case, always, exact, sampled
 from whp.claims.model import Claim
-from whp.claims.ordering.costs import Cost, comparisons, mean_at_most, mean_comparisons
+from whp.claims.ordering.costs import compares_every_pair, comparisons, mean_comparisons
 from whp.claims.ordering.lists import any_list, brief, fresh_list
 from whp.claims.ordering.moments import quickselect_mean, quickselect_variance
 from whp.claims.ordering.selecting import (
@@ -96,15 +97,12 @@ def _linear(select: Algorithm) -> Iterator[Case]:
 
 @each_variant
 def _worst_case(select: Algorithm) -> Iterator[Case]:
-    def meets_it(n: int, rng: Random) -> bool:
-        made, most = _cost(select, n, 1)(rng), math.comb(n, 2)
-        if made > most:
-            raise Violation("there were more comparisons than pairs", f"{made:g}, for {most} pairs")
-        return made == most
+    def least(items: list[Any], *, rng: Random) -> Any:
+        return select(items, 1, rng=rng)
 
     def parts(n: int) -> tuple[str, str, Cost]:
         promise = f"at most {math.comb(n, 2)} comparisons, and that many with probability 2/{n}!"
-        return f"k=1 of {n} sorted keys", promise, partial(meets_it, n)
+        return f"k=1 of {n} sorted keys", promise, partial(compares_every_pair, least, range(n))
 
     yield exact(*parts(7), equals=Fraction(2, math.factorial(7)))
     yield sampled(*parts(4), Probability(equals=2 / math.factorial(4), tolerance=0.04), cost=6)

@@ -11,7 +11,7 @@ from typing import Any
 
 from whp.claims.cases import Case, Exact, Sampled, Tally, View, always, exact, sampled
 from whp.claims.model import Claim
-from whp.claims.ordering.costs import calls_of_less, comparisons
+from whp.claims.ordering.costs import calls_of_less, compares_every_pair
 from whp.claims.ordering.lists import any_list, fresh_list
 from whp.claims.ordering.sorting import SORT_SWEEP, sorts_every_list, sorts_fresh_lists
 from whp.claims.ordering.variants import (
@@ -127,24 +127,15 @@ def _pair_probability(sort: Algorithm) -> Iterator[Case]:
     yield _some_pairs(sort, 30)
 
 
-def _meets_the_worst_case(sort: Algorithm, keys: range, rng: Random) -> bool:
-    made, most = comparisons(sort, keys, rng), math.comb(len(keys), 2)
-    if made > most:
-        raise Violation("there were more comparisons than pairs", f"{made:g}, for {most} pairs")
-    return made == most
-
-
 @each_variant
 def _worst_case(sort: Algorithm) -> Iterator[Case]:
     if sort is first_pivot:
         for order, keys in (("sorted", range(200)), ("reversed", range(200)[::-1])):
-            trial = partial(_meets_the_worst_case, sort, keys)
+            trial = partial(compares_every_pair, sort, keys)
             yield exact(f"200 {order} keys", "all 19,900 pairs are compared", trial, equals=1)
         return
-    chance, trial = (
-        Fraction(2**4, math.factorial(5)),
-        partial(_meets_the_worst_case, sort, range(5)),
-    )
+    chance = Fraction(2**4, math.factorial(5))
+    trial = partial(compares_every_pair, sort, range(5))
     promise = f"at most 10 comparisons, and that many with probability {chance}"
     yield exact("5 sorted keys", promise, trial, equals=chance)
     yield sampled(

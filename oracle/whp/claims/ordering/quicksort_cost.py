@@ -7,9 +7,10 @@ from functools import partial, reduce
 from random import Random
 from typing import Any
 
+from whp.claims.basics.costs import Cost, mean_at_most
 from whp.claims.cases import Case, always, exact, sampled
 from whp.claims.model import Claim
-from whp.claims.ordering.costs import Cost, comparisons, mean_at_most, mean_comparisons
+from whp.claims.ordering.costs import comparisons, mean_comparisons
 from whp.claims.ordering.moments import median_of_three_mean, quicksort_mean, quicksort_variance
 from whp.claims.ordering.quicksort import (
     FIRST_PIVOT,

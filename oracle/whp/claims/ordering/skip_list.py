@@ -8,9 +8,9 @@ from functools import partial
 from random import Random
 from typing import Any
 
+from whp.claims.basics.costs import mean_at_most
 from whp.claims.cases import Case, Exact, Sampled, Tally, View, always, exact, sampled
 from whp.claims.model import Claim
-from whp.claims.ordering.costs import mean_at_most
 from whp.claims.ordering.towers import (
     CAP,
     Factory,

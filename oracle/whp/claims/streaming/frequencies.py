@@ -7,11 +7,11 @@ from functools import cache
 from random import Random
 from typing import Any
 
-from whp.claims.cases import Sampled, Tally, View
+from whp.claims.cases import Case, Sampled, Tally, View, always
 from whp.claims.keys import FRESH_KEYS, KEY_PARAMETERS, STYLES, fresh_keys, keys_label
 from whp.claims.parameters import choice, share
 from whp.errors import Violation
-from whp.statistics import BoundedMean, Probability
+from whp.statistics import BoundedMean
 from whp.targets import Target
 from whp.targets.answers import one_for_each
 
@@ -90,18 +90,16 @@ def never_below(
     stream: str,
     keys: str = "str",
     style: str = "random",
-) -> Sampled:
-    def draw(rng: Random, trials: int) -> list[Tally]:
-        for _ in range(trials):
-            for key, excess in _excesses(target, epsilon, delta, stream, keys, style, rng):
-                if excess < 0:
-                    raise Violation("an estimate is below the true count", f"{key!r}, by {-excess}")
-        return [{False: trials}]
+) -> Case:
+    def trial(rng: Random) -> None:
+        for key, excess in _excesses(target, epsilon, delta, stream, keys, style, rng):
+            if excess < 0:
+                raise Violation("an estimate is below the true count", f"{key!r}, by {-excess}")
 
     steps = sum(frequencies(stream, epsilon))  # some adapters add a count one by one
-    never = Probability(at_most=0, tolerance=0.05 if steps <= 1_000 else 0.4)
-    views = [View("result", "no estimate is below the true count", never)]
-    return Sampled(_label(epsilon, delta, stream, keys, style), draw, views, 10 * steps)
+    label = _label(epsilon, delta, stream, keys, style)
+    promise = "no estimate is below the true count"
+    return always(label, promise, trial, tolerance=0.05 if steps <= 1_000 else 0.4, cost=10 * steps)
 
 
 def error(

@@ -165,7 +165,7 @@ def _with_odds(odds: Callable[[int], int]) -> type[Morris]:
     return Mutant
 
 
-class SharedCoins(MorrisMean):
+class _SharedCoins(MorrisMean):
     def __init__(self, q: int, *, rng: Random) -> None:
         super().__init__(1, rng=rng)  # copies that see the same coins stay equal
 
@@ -210,7 +210,7 @@ CLAIMS = [
         "the mean of q copies is off by εn or more with probability at most 1/(2qε²)",
         MorrisMean,
         _mean_of_copies,
-        mutants={"the copies share their coins": SharedCoins},
+        mutants={"the copies share their coins": _SharedCoins},
     ),
     Claim(
         "morris.base",
