@@ -9,6 +9,7 @@ import pytest
 from sympy import Rational, exp, expand, limit, log, simplify, summation, symbols
 from sympy.functions.combinatorial.numbers import stirling
 
+from whp.claims.filters import membership, rates, removal
 from whp_reference.filters.bloom import bloom_size
 
 PAGE = Path(__file__).parents[2] / "proofs/filters/bloom.md"
@@ -112,8 +113,14 @@ def test_the_unrounded_sizes_bring_the_approximation_to_the_error_rate():
 
 
 def test_the_usual_sizes_are_within_the_allowance_on_a_grid():
-    for n, p in product([1, 2, 3, 10, 100], [0.9, 0.6, 0.35, 0.3, 0.1, 0.01, 1e-3, 1e-6]):
+    for n, p in product([1, 2, 3, 10, 100], [0.9, 0.6, 0.35, 0.3, 0.1, 0.02, 0.01, 1e-3, 1e-6]):
         assert exact_rate(*bloom_size(n, p), n) <= allowance(n, p)
+
+
+def test_the_usual_sizes_are_within_the_allowance_wherever_a_library_is_tried():
+    for point in membership.RATE_POINTS + removal.REMOVED_POINTS:
+        n, p = point["capacity"], point["error_rate"]
+        assert rates.rate(*bloom_size(n, p), n) <= rates.allowed_rate(n, p)
 
 
 @pytest.mark.parametrize("row", table("$m$"), ids=lambda row: "-".join(row[:3]))

@@ -60,6 +60,23 @@ def test_the_minimum():
     assert vanishes(closed_form(n, 1) - 2 * (n - harmonic(n)))
 
 
+def test_the_closed_form_solves_the_recurrence_by_induction_on_both_sides():
+    def mean(k, high):
+        return closed_form(k + high - 1, k)
+
+    def later(k, high):  # mean(a, high) over a < k plus mean(k, b) over b < high, if it holds
+        return (k + high - 1) * (mean(k, high) - (k + high - 2))
+
+    def step(k, high):  # what one more item below the answer adds to that sum
+        return later(k + 1, high) - later(k, high)
+
+    assert later(1, 1) == 0
+    assert vanishes(later(1, high + 1) - later(1, high) - mean(1, high))
+    assert vanishes(step(k, 1) - mean(k, 1))
+    new_terms = mean(k, high + 1) + mean(k + 1, high) - 2 * mean(k, high)
+    assert vanishes(step(k, high + 1) - step(k, high) - new_terms)
+
+
 def test_the_closed_form_matches_the_recurrence():
     @cache
     def mean(n, k):

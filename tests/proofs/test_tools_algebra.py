@@ -2,7 +2,8 @@
 
 from sympy import Rational, Sum, exp, factor, log, oo, simplify, solve, symbols
 
-s, t, mu, odds = symbols("s t mu odds", positive=True)
+s = symbols("s", real=True)  # the lemma is used on both sides of 0
+t, mu, odds = symbols("t mu odds", positive=True)
 k, n = symbols("k n", integer=True, positive=True)
 
 
