@@ -145,14 +145,14 @@ def test_an_unhashable_result():
 def test_merging_states_gives_the_same_law_on_fewer_paths():
     def whole_run(rng):
         counter = MorrisMean(2, rng=rng)
-        for _ in range(6):
+        for _ in range(7):
             counter.increment()
         return counter.estimate()
 
     merged = Stream(
         lambda rng: MorrisMean(2, rng=rng),
         lambda c, _: c.increment(),
-        range(6),
+        range(7),
         MorrisMean.estimate,
     ).law()
     whole = explore(whole_run)

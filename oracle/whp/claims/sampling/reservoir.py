@@ -146,7 +146,7 @@ CLAIMS = [
         reservoir_with_replacement,
         _replacement,
         mutants={
-            "the copies share their coins": lambda items, k, rng: (
+            "gives all copies the same coins": lambda items, k, rng: (
                 [reservoir_one(items, rng=rng)] * k
             ),
             "draws without replacement": reservoir_sample,

@@ -210,7 +210,7 @@ CLAIMS = [
         "the mean of q copies is off by εn or more with probability at most 1/(2qε²)",
         MorrisMean,
         _mean_of_copies,
-        mutants={"the copies share their coins": _SharedCoins},
+        mutants={"gives all copies the same coins": _SharedCoins},
     ),
     Claim(
         "morris.base",
