@@ -2,6 +2,9 @@ PYTHON ?= python3
 BIN := .venv/bin
 PIP := -m pip install --quiet --disable-pip-version-check
 
+# The tests start the command dozens of times, and would compile it anew each time.
+unexport PYTHONDONTWRITEBYTECODE
+
 .PHONY: verify test lint report bench survey survey-setup
 
 verify: .venv/.whp

@@ -6,6 +6,9 @@ import pytest
 
 from support import ROOT, tool, whp
 
+from whp.errors import TargetLost
+from whp.targets import protocol
+
 EXAMPLES = ROOT / "examples"
 
 
@@ -38,5 +41,6 @@ def test_the_adapter_passes_its_kinds_and_refuses_others(commands, language, kin
         done = whp("check", kind, "--set", "n=4", "--jobs", 1, "--", *command)
         assert done.returncode == 0, done.stdout
         assert ("cannot be replayed exactly" not in done.stdout) == seeded
-    refused = whp("check", "counter", "--", *command)
-    assert (refused.returncode, "refused to start" in refused.stdout) == (2, True)
+    answer = subprocess.run(command, input=protocol.hello("counter"), capture_output=True).stdout
+    with pytest.raises(TargetLost, match="refused to start"):
+        protocol.read_hello(answer)

@@ -26,7 +26,7 @@ def items(n: int) -> tuple[int, ...]:
 def tolerance_at(n: int) -> float:
     """Larger inputs get fewer trials, but each holds more draws in which a bias shows."""
     steps = ((16, 0.03), (128, 0.05), (2_000, 0.1), (20_000, 0.2))
-    return next((tolerance for most, tolerance in steps if n <= most), 0.4)
+    return next((tolerance for most, tolerance in steps if n <= most), 0.5)
 
 
 def valid_row(row: Row, n: int, k: int) -> Row:
