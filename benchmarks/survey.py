@@ -59,6 +59,14 @@ def version_of(package):
     return json.loads(manifest.read_text())["version"] if manifest.exists() else version(package)
 
 
+def measurement(verdict):
+    """The confirming run has more trials, so it is preferred where it is of the same input."""
+    case, _, finding = (verdict["smallest"] or "").partition(", run afresh: ")
+    if case == verdict["case"]:
+        return finding
+    return verdict["finding"] + (f". Also fails at {case}" if case else "")
+
+
 def row(package, call, arguments):
     with tempfile.TemporaryDirectory() as scratch:
         output = Path(scratch, "results.json")
@@ -80,7 +88,7 @@ def row(package, call, arguments):
         f"{package} `{call}`",
         version_of(package),
         f"{shown['case']}: {shown['promise']}",
-        (shown["smallest"] or shown["finding"]).replace("\n", " "),
+        measurement(shown).replace("\n", " "),
         f"**{status}**, {len(alike)} of {len(verdicts)} checks, {seconds:.0f} s",
         f"`{replay}`",
     ]
