@@ -5,7 +5,6 @@ import subprocess
 import pytest
 
 from support import ROOT, tool, whp
-
 from whp.errors import TargetLost
 from whp.targets import protocol
 
