@@ -95,10 +95,21 @@ def worth_reporting(verdicts: Sequence[Verdict]) -> Iterator[Verdict]:
         yield from sorted(unsettled, key=lambda verdict: not verdict.trials)[:3]
 
 
-def summary(results: Results) -> str:
+def tally(results: Results) -> dict[Status, int]:
+    """How many verdicts have each standing, the worst first."""
     counts = Counter(map(standing, results.verdicts))
+    return {status: counts[status] for status in reversed(Status) if counts[status]}
+
+
+def word(results: Results, standing: Status) -> str:
     words = {Status.PASS: "caught", Status.FAIL: "survived"} if results.command == "mutants" else {}
-    parts = ", ".join(f"{counts[s]} {words.get(s, s)}" for s in reversed(Status) if counts[s])
+    return words.get(standing, standing.value)
+
+
+def summary(results: Results) -> str:
+    parts = ", ".join(
+        f"{count} {word(results, status)}" for status, count in tally(results).items()
+    )
     ending = "; interrupted" if results.interrupted else ""
     return (
         f"{results.status.upper()}: {parts or 'nothing was judged'} (seed {results.seed}){ending}"

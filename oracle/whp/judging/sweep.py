@@ -86,14 +86,7 @@ class _Run:
             lost = error
         except KeyboardInterrupt:
             interrupted = True
-        checks = [
-            check
-            for check in self.checks
-            if not isinstance(check.error, NotEnumerable)
-            and (
-                check.done or not (lost or isinstance(check, ExactCheck))
-            )  # sampling covers an exact case
-        ]
+        checks = [c for c in self.checks if (c.done or not lost) and not _left_to_sampling(c)]
         if any(str(check.error) == TOO_SLOW for check in self.checks):
             self.notes += (TOO_SLOW,)
         verdicts = list(map(self._verdict, checks))
@@ -156,3 +149,10 @@ class _Run:
             finding=str(lost),
             replay=self.request.replay(self.request.pins),
         )
+
+
+def _left_to_sampling(check: Check) -> bool:
+    """An exact case is a bonus: the same input is always sampled too."""
+    return isinstance(check, ExactCheck) and (
+        not check.done or isinstance(check.error, NotEnumerable)
+    )

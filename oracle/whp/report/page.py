@@ -1,6 +1,6 @@
 """Putting the page together: verdicts by claim, claims by algorithm, and the worst first."""
 
-from collections import Counter, defaultdict
+from collections import defaultdict
 from dataclasses import dataclass
 from typing import Any
 
@@ -14,7 +14,7 @@ from whp.report import drawing, proofs
 from whp.report.drawing import Plot
 from whp.report.plots import plots_for
 from whp.results import Results, standing
-from whp.text import printable, worth_reporting
+from whp.text import printable, tally, word, worth_reporting
 from whp.verdict import Status, Verdict, worst
 
 _FEW = 8  # with no more claims than this, each starts open and more of its failures are drawn
@@ -37,13 +37,11 @@ def to_html(results: Results) -> str:
         by_page[entry.claim.proof if entry.claim else None].append(entry)
     code = {page: sources.code_of(page) for page in by_page if page}
     files = {name: sources.read(name) for names in code.values() for name in names}
-    words = {Status.PASS: "caught", Status.FAIL: "survived"} if results.command == "mutants" else {}
-    counts = Counter(map(standing, results.verdicts))
     problems = sorted(worth_reporting(results.verdicts), key=drawing.urgency)
     return _template().render(
         results=results,
-        counts={status: counts[status] for status in reversed(Status) if counts[status]},
-        word={status: words.get(status, status.value) for status in Status},
+        counts=tally(results),
+        word={status: word(results, status) for status in Status},
         problems=problems,
         notes=dict.fromkeys(note for verdict in results.verdicts for note in verdict.notes),
         judged=judged,

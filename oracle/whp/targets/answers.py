@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterable, Mapping
+from itertools import islice
 from numbers import Integral, Real
 from reprlib import repr as brief
 from typing import Any, NoReturn, TypeVar
@@ -9,6 +10,7 @@ from typing import Any, NoReturn, TypeVar
 from whp.errors import TargetError
 
 T = TypeVar("T")
+_MOST_ITEMS = 4_000_000
 _INFINITE = (math.inf, -math.inf)
 
 
@@ -27,7 +29,10 @@ def sequence(result: Any) -> tuple[Any, ...]:
     result = _plain(result)
     if not isinstance(result, Iterable) or isinstance(result, str | bytes | Mapping):
         reject(result, "a list")
-    return tuple(result)
+    items = tuple(islice(result, _MOST_ITEMS + 1))  # an iterator may have no end
+    if len(items) > _MOST_ITEMS:
+        raise TargetError(f"returned more than the limit of {_MOST_ITEMS:,} items")
+    return items
 
 
 def boolean(result: Any) -> bool:

@@ -1,5 +1,6 @@
 """Each sort of fault is found, sound code passes, and a failure is explained."""
 
+import itertools
 import math
 import random
 from collections import Counter
@@ -224,3 +225,18 @@ def test_a_cap_does_not_hide_filters_that_are_wholly_broken():
         "bloom", sometimes_full, capacity=50, error_rate=0.02, style="random", budget=4
     )
     assert verdicts.status == "fail"
+
+
+def test_an_endless_result_is_an_error():
+    (verdict,) = check("shuffle", lambda items: itertools.repeat(0), n=2)
+    assert (verdict.status, verdict.finding) == (
+        "error",
+        "returned more than the limit of 4,000,000 items",
+    )
+
+
+def test_no_exception_makes_a_sampled_case_vanish():
+    def nested(items):
+        raise whp.NotEnumerable("from the target's own use of whp")
+
+    assert check("shuffle", nested, n=2).status == "error"
