@@ -5,6 +5,7 @@ Dask's threads would draw from the global generator that a target is using, and 
 stopped.
 """
 
+import logging
 import multiprocessing
 import threading
 from collections.abc import Callable, Iterator
@@ -29,6 +30,8 @@ def cluster(address: str, jobs: int | None) -> Iterator[Pool]:
         from distributed import Client
     except ImportError:
         raise UsageError("--scheduler needs Dask: install whp with its `cluster` extra") from None
+    for name in ("distributed", "tornado", "asyncio"):  # a lost cluster is reported as a verdict
+        logging.getLogger(name).setLevel(logging.CRITICAL)
     connect: Any = Client
     try:
         client = connect(address, timeout=5, set_as_default=False)
