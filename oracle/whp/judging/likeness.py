@@ -39,11 +39,13 @@ def _p_value(one: Check, other: Check) -> float:
 
 
 def _same_law(ours: Counts, theirs: Counts) -> float:
-    from scipy.stats import chi2_contingency
+    """Pearson's test of homogeneity. Importing it from scipy.stats would cost a second."""
+    from scipy.special import chdtrc
 
     cells = list({**ours, **theirs})
-    table = [[counts.get(cell, 0) for cell in cells] for counts in (ours, theirs)]
-    return float(chi2_contingency(table).pvalue)
+    seen = np.array([[counts.get(cell, 0) for cell in cells] for counts in (ours, theirs)])
+    due = np.outer(seen.sum(axis=1), seen.sum(axis=0)) / seen.sum()
+    return float(chdtrc(max(1, len(cells) - 1), ((seen - due) ** 2 / due).sum()))
 
 
 def _same_mean(ours: Counts, theirs: Counts) -> float:

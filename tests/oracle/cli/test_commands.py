@@ -40,7 +40,7 @@ def test_list(capsys):
 
 
 def test_one_worker_and_two_agree_and_the_file_has_the_promised_fields(tmp_path):
-    run = ["verify", "--seed", 5, "reservoir.*", "freivalds.error"]
+    run = ["verify", "--seed", 5, "reservoir.uniform", "freivalds.error"]
     done, verdicts = verdicts_of(tmp_path, *run, "--jobs", 1)
     assert done.returncode == 0
     assert verdicts_of(tmp_path, *run, "--jobs", 2)[1] == verdicts

@@ -11,11 +11,18 @@ import numpy as np
 import pytest
 
 import whp
+from whp.judging.diagnosis import Diagnosis, Failure
 from whp_reference.filters.bloom import bloom_size
 
 
 def check(kind, target, **pins):
     return whp.check(kind, target, alpha=1e-8, **pins)
+
+
+@pytest.fixture
+def undiagnosed(monkeypatch):
+    """For tests of the verdict alone, which the diagnosis does not change."""
+    monkeypatch.setattr(Diagnosis, "examine", lambda *args: Failure())
 
 
 def explained(verdicts):
@@ -107,8 +114,9 @@ def even_only(items):
         (even_only, 10, "permutation"),
     ],
 )
+@pytest.mark.usefixtures("undiagnosed")
 def test_faulty_shuffles(target, n, sign):
-    verdicts = check("shuffle", target, n=n, budget=3)
+    verdicts = check("shuffle", target, n=n)
     assert verdicts.status == "fail"
     assert sign in verdicts[0].finding
 
@@ -128,8 +136,9 @@ def systematic(items, k):
         (lambda items, k: sorted(random.sample(items, k)), {"n": 50, "k": 9, "ordered": True}),
     ],
 )
+@pytest.mark.usefixtures("undiagnosed")
 def test_faulty_samplers(target, pins):
-    assert check("sample", target, budget=3, **pins).status == "fail"
+    assert check("sample", target, **pins).status == "fail"
 
 
 def test_order_is_judged_only_on_request():
@@ -144,11 +153,12 @@ def test_nonsense_is_an_error_and_not_a_failure(result, n):
     assert verdicts[0].finding.startswith("returned")
 
 
+@pytest.mark.usefixtures("undiagnosed")
 def test_a_failure_outranks_an_error_on_another_input():
     def check_product(a, b, c, rounds):
         return 1 / (len(a) - 1) > 0
 
-    verdicts = check("matrix-check", check_product, rounds=2, budget=5)
+    verdicts = check("matrix-check", check_product, rounds=2)
     assert {"error", "fail"} <= {verdict.status for verdict in verdicts}
     assert verdicts.status == "fail"
 
@@ -202,6 +212,7 @@ def two_hashes(key, m, k):
         ),
     ],
 )
+@pytest.mark.usefixtures("undiagnosed")
 def test_bloom_filters_with_a_fixed_hash(probes, pins, status):
     verdicts = check("bloom", bloom_with(probes), **pins)
     assert verdicts.status == status
@@ -216,14 +227,13 @@ def test_a_path_that_only_an_ideal_real_takes_is_no_fault():
     assert check("sample", one, n=3, k=1)
 
 
+@pytest.mark.usefixtures("undiagnosed")
 def test_a_cap_does_not_hide_filters_that_are_wholly_broken():
     def sometimes_full(capacity, error_rate, rng):
         broken = rng.random() < 0.15
         return bloom_with(lambda *args: [] if broken else independent(*args))(capacity, error_rate)
 
-    verdicts = check(
-        "bloom", sometimes_full, capacity=50, error_rate=0.02, style="random", budget=4
-    )
+    verdicts = check("bloom", sometimes_full, capacity=50, error_rate=0.02, style="random")
     assert verdicts.status == "fail"
 
 

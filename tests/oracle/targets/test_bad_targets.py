@@ -58,7 +58,9 @@ PYTHON = """
 
 
 def assert_error(directory, arguments, cause):
-    done = whp("check", "shuffle", "--set", "n=3", "--timeout", 2, *arguments, cwd=directory)
+    done = whp(
+        "check", "shuffle", "--set", "n=3", "--timeout", 2, "--jobs", 1, *arguments, cwd=directory
+    )
     assert done.returncode == 2, done.stdout
     assert cause in done.stdout
     assert len(done.stdout.splitlines()) < 12
