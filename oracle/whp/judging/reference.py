@@ -53,24 +53,24 @@ def mutants(claims: Sequence[Claim], settings: Settings) -> Results:
             ]
     interrupted = False
 
+    def current() -> list[Check]:
+        """For each mutant, the first case that it has not passed, or else the last."""
+        return [next((c for c in queue if not c.status), queue[-1]) for queue in queues.values()]
+
     def go_on() -> bool:
-        firsts = [queue[0] for queue in queues.values()]
-        settings.progress(sum(check.status is Status.FAIL for check in firsts), len(firsts))
+        settings.progress(sum(check.status is Status.FAIL for check in current()), len(queues))
         return True
 
     try:
         with settings.workers.open() as pool:
-            while waiting := [queue[0] for queue in queues.values() if not queue[0].done]:
+            while waiting := [check for check in current() if not check.done]:
                 run(waiting, pool, timeout=_TIMEOUT, go_on=go_on)
-                for queue in queues.values():
-                    if queue[0].status is Status.PASS and len(queue) > 1:
-                        del queue[0]
     except TargetLost:
         pass  # the check that found out has the error
     except KeyboardInterrupt:
         interrupted = True
     verdicts = tuple(
-        replace(queue[0].verdict(_replay("mutants", queue[0], settings)), mutant=name)
-        for (_, name), queue in queues.items()
+        replace(check.verdict(_replay("mutants", check, settings)), mutant=name)
+        for (_, name), check in zip(queues, current(), strict=True)
     )
     return Results("mutants", settings.seed, verdicts, interrupted=interrupted)

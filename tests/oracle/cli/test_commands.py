@@ -4,6 +4,8 @@ import pty
 import shlex
 import subprocess
 from contextlib import suppress
+from dataclasses import replace
+from itertools import count
 from xml.etree import ElementTree
 
 import pytest
@@ -134,3 +136,17 @@ def test_a_terminal_gets_a_bar_and_a_log_does_not():
         drawn = screen.read(65536)
     assert b"%|" in drawn
     assert b"\r" not in subprocess.run(command, capture_output=True, check=True).stderr
+
+
+def test_an_interrupt_between_a_mutants_cases_is_no_survival():
+    (claim,) = select(["fisher-yates"])
+    name = "swaps each item with any index"  # uniform on two items, its first case
+    claim = replace(claim, mutants={name: claim.mutants[name], "is sound": claim.reference})
+    looks = count()
+
+    def interrupt(settled, total):
+        if next(looks):
+            raise KeyboardInterrupt
+
+    results = reference.mutants([claim], Settings(progress=interrupt))
+    assert (results.interrupted, results.status) == (True, "inconclusive")
