@@ -175,11 +175,11 @@ class ExactCheck(Check):
 
     def take(self, result: Law) -> bool:
         self.law, expected = result, self.case.expected
-        if result.unexplored > (0 if isinstance(expected, Bound) else 0.01):
+        if result.unexplored:
             raise NotEnumerable(f"{float(result.unexplored):.2g} of its runs were cut off")
         if isinstance(expected, Bound):
             terms = [Fraction(outcome) * mass for outcome, mass in result.items()]
-        else:  # the total variation distance, or with runs cut off, a lower bound on it
+        else:  # the total variation distance
             terms = [
                 max(mass - Fraction(expected.get(o, 0)), Fraction(0)) for o, mass in result.items()
             ]
@@ -192,7 +192,7 @@ class ExactCheck(Check):
     def _measured(self, verdict: Verdict) -> Verdict:
         if not self.law:
             return verdict
-        observed, unexplored = float(self.observed), float(self.law.unexplored)
+        observed = float(self.observed)
         is_event = all(isinstance(outcome, bool) for outcome in self.law)
         of_mean = isinstance(self.case.expected, Bound)
         return replace(
@@ -202,8 +202,8 @@ class ExactCheck(Check):
             relation=self._bound.relation,
             promised=float(self._bound.value),
             observed=observed,
-            interval=(observed, observed + unexplored),
-            tolerance=self.slack + unexplored,
+            interval=(observed, observed),
+            tolerance=self.slack,
             finding=findings.exact(self.case, self.law, self.observed, self.status),
             evidence=findings.exact_evidence(self.case, self.law),
         )
@@ -226,7 +226,7 @@ def _guarded_law(trial: Any, rng: Random, trials: int) -> Law:
     except TargetLost:
         raise
     except (TargetError, Violation) as error:
-        # No float may take this path of an ideal real. If one does, the sampled case reports it.
+        # Perhaps only an ideal real takes this path. If a float can, sampling reports the fault.
         raise NotEnumerable(str(error)) from None
 
 

@@ -71,10 +71,10 @@ def exact(case: Exact, law: Law, observed: Fraction, status: Status) -> str:
         return f"exactly {figure(observed)} {among}"
     if status is not Status.FAIL:
         return f"the promised law, {among}"
-    missing = [o for o, due in expected.items() if due and o not in law and not law.unexplored]
+    missing = [o for o, due in expected.items() if due and o not in law]
     cell = missing[0] if missing else max(law, key=lambda o: law[o] - expected.get(o, 0))
     due = expected.get(cell, 0)
-    has = f"{'at least ' * bool(law.unexplored)}{figure(law.get(cell, 0))}"
+    has = figure(law.get(cell, 0))
     return f"{case.cell.format(_label(cell))} has probability {has}, not {figure(due)}, {among}"
 
 

@@ -89,11 +89,11 @@ def false_positives(
         rates: Counter[float] = Counter()
         for _ in range(trials):
             fresh = fresh_keys(rng, steps, keys, style)
-            rates[
-                sum(_ask(target, error_rate, fresh[:capacity], fresh[capacity:], rng)) / queries
-            ] += 1
-        cut = Counter(min(rate, _CAP * limit) for rate in rates.elements())
-        return [rates, cut] if capped else [rates]
+            answers = _ask(target, error_rate, fresh[:capacity], fresh[capacity:], rng)
+            rates[sum(answers) / queries] += 1
+        if not capped:
+            return [rates]
+        return [rates, Counter(min(rate, _CAP * limit) for rate in rates.elements())]
 
     promise = (
         f"false-positive rate {error_rate:g}; with the allowance for rounding, at most {limit:.3g}"
