@@ -8,18 +8,16 @@ from matplotlib import rc_context
 from matplotlib.figure import Figure
 
 from pages import ROOT, table
-from whp.claims.cases import Sampled
-from whp.claims.filters.membership import false_positives
-from whp.claims.filters.rates import allowed_rate, rate
 from whp.claims.registry import all_claims
-from whp.claims.sampling.orders import sampled_orders
 from whp.judging.checks import SampledCheck
 from whp.judging.reference import mutants
 from whp.judging.settings import Settings
+from whp.kinds.bloom import BLOOM, false_positives
+from whp.kinds.bloom.rates import allowed_rate, rate
+from whp.kinds.common.cases import Sampled
+from whp.kinds.shuffle import SHUFFLE, sampled_orders
 from whp.running import Workers, run
 from whp.targets import PythonTarget
-from whp.targets.kinds.filters import BLOOM
-from whp.targets.kinds.sampling import SHUFFLE
 from whp_reference.filters.bloom import BloomFilter
 
 RUNS = 100

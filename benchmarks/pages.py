@@ -5,7 +5,7 @@ import platform
 import re
 from pathlib import Path
 
-from whp.files import replace_file
+from whp.output.files import replace_file
 
 ROOT = Path(__file__).parents[1]
 

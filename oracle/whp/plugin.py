@@ -15,7 +15,7 @@ from typing import Any, TypeVar
 import pytest
 
 import whp
-from whp.text import report, worth_reporting
+from whp.output.text import report, worth_reporting
 from whp.verdict import FALSE_ALARMS, Verdict, Verdicts
 
 _SEED = pytest.StashKey[int]()

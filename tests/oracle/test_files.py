@@ -3,7 +3,7 @@ import os
 import pytest
 
 from whp.errors import UsageError
-from whp.files import replace_file
+from whp.output.files import replace_file
 
 
 def test_a_failed_write_leaves_the_old_file_and_nothing_else(tmp_path, monkeypatch):

@@ -3,9 +3,12 @@
 import ast
 import subprocess
 import sys
+from importlib import import_module
 from pathlib import Path
 
 import pytest
+
+from whp.kinds.registry import all_kinds
 
 ROOT = Path(__file__).parents[2]
 ORACLE = ROOT / "oracle" / "whp"
@@ -17,11 +20,14 @@ MAY_IMPORT = {
     "exact": {"errors"},
     "running": {"errors"},
     "targets": {"errors"},
-    "claims": {"errors", "exact", "statistics", "targets", "whp_reference"},
+    "kinds": {"errors", "exact", "statistics", "targets"},
+    "claims": {"errors", "exact", "kinds", "statistics", "targets", "whp_reference"},
+    "output": {"claims", "errors", "kinds", "results", "verdict", "whp_reference"},
     "judging": {
         "claims",
         "errors",
         "exact",
+        "kinds",
         "results",
         "running",
         "statistics",
@@ -63,6 +69,15 @@ def test_a_layer_imports_only_those_below_it(layer):
 )
 def test_presentation_does_not_know_how_verdicts_are_reached(layer):
     assert not layers_used(layer) & HOW_VERDICTS_ARE_REACHED
+
+
+def test_few_modules_stand_at_the_top():
+    assert len(list(ORACLE.glob("*.py"))) <= 7
+
+
+@pytest.mark.parametrize("name", all_kinds())
+def test_a_kind_lives_under_its_own_name(name):
+    assert import_module(f"whp.kinds.{name.replace('-', '_')}").KIND is all_kinds()[name]
 
 
 def test_the_reference_needs_only_the_standard_library():

@@ -15,14 +15,14 @@ from pathlib import Path
 import pytest
 from jsonschema import Draft202012Validator
 
-from whp.claims.vectors import variants_by_algorithm
+from whp.claims.vectors import vector_sets_by_algorithm
 from whp.cli.main import main
-from whp.vectors import Recorder, encode, vector_files
+from whp.output.vector_files import Recorder, encode, vector_files
 
 ROOT = Path(__file__).parents[2]
 PORT = ROOT / "examples" / "port"
 DATA = Path(__file__).with_name("vectors")
-VARIANTS = {v.reference.__name__: v for group in variants_by_algorithm().values() for v in group}
+VARIANTS = {v.reference.__name__: v for group in vector_sets_by_algorithm().values() for v in group}
 
 
 def load(path):

@@ -9,7 +9,9 @@ import pytest
 from sympy import Rational, exp, expand, limit, log, simplify, summation, symbols
 from sympy.functions.combinatorial.numbers import stirling
 
-from whp.claims.filters import membership, rates, removal
+from whp.kinds import bloom as bloom_kind
+from whp.kinds import counting_bloom
+from whp.kinds.bloom import rates
 from whp_reference.filters.bloom import bloom_size
 
 PAGE = Path(__file__).parents[2] / "proofs/filters/bloom.md"
@@ -118,7 +120,7 @@ def test_the_usual_sizes_are_within_the_allowance_on_a_grid():
 
 
 def test_the_usual_sizes_are_within_the_allowance_wherever_a_library_is_tried():
-    for point in membership.RATE_POINTS + removal.REMOVED_POINTS:
+    for point in bloom_kind.RATE_POINTS + counting_bloom.REMOVED_POINTS:
         n, p = point["capacity"], point["error_rate"]
         assert rates.rate(*bloom_size(n, p), n) <= rates.allowed_rate(n, p)
 

@@ -1,15 +1,15 @@
-"""Finding claims: all of them, by pattern, or by kind."""
+"""Finding claims: all of them, or by pattern."""
 
 import importlib
 import pkgutil
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from fnmatch import fnmatchcase
 from functools import cache
 from typing import Any
 
 import whp.claims
-from whp.claims.model import Claim, Sweep
+from whp.claims.model import Claim
 from whp.errors import UsageError
 
 
@@ -41,16 +41,5 @@ def select(patterns: Sequence[str]) -> list[Claim]:
     ]
 
 
-def by_kind() -> dict[str, list[tuple[Claim, Sweep]]]:
-    kinds: dict[str, list[tuple[Claim, Sweep]]] = {}
-    for claim in all_claims():
-        if claim.sweep:
-            kinds.setdefault(claim.sweep.kind.name, []).append((claim, claim.sweep))
-    return dict(sorted(kinds.items()))
-
-
-def of_kind(kind: str) -> list[tuple[Claim, Sweep]]:
-    kinds = by_kind()
-    if not isinstance(kind, str) or kind not in kinds:
-        raise UsageError(f"unknown kind {kind!r}; the kinds are {', '.join(kinds)}")
-    return kinds[kind]
+def mutants_of(id: str) -> Mapping[str, Any]:
+    return next((claim.mutants for claim in all_claims() if claim.id == id), {})

@@ -24,7 +24,7 @@ class Example:
 
 
 @dataclass(frozen=True)
-class Variant:
+class VectorSet:
     """A function or class of the reference. `output` tells a porter what to compare.
 
     `drive(subject, **input)` makes the output; `subject` is the reference with its `rng` bound.
@@ -67,7 +67,7 @@ def counting(make: Callable[..., Any], increments: int, **parameters: Any) -> li
     return estimates
 
 
-def operating(**state: Callable[[Any], Any]) -> Callable[..., dict[str, Any]]:
+def replaying_operations(**state: Callable[[Any], Any]) -> Callable[..., dict[str, Any]]:
     """Drive a structure through the input's `operations`, then read each part of its `state`."""
 
     def drive(make: Callable[..., Any], operations: list[Any], **parameters: Any) -> dict[str, Any]:
@@ -86,8 +86,8 @@ def each(method: str, *calls: Any) -> list[list[Any]]:
     return [[method, *call] if isinstance(call, tuple) else [method, call] for call in calls]
 
 
-def variants_by_algorithm() -> dict[str, list[Variant]]:
-    variants: dict[str, list[Variant]] = {}
+def vector_sets_by_algorithm() -> dict[str, list[VectorSet]]:
+    variants: dict[str, list[VectorSet]] = {}
     for _, variant in declared("VECTORS"):
         variants.setdefault(variant.algorithm, []).append(variant)
     return dict(sorted(variants.items()))

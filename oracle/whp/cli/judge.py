@@ -7,23 +7,24 @@ from collections.abc import Callable
 from pathlib import Path
 
 from whp.claims import registry
-from whp.claims.cases import Point
-from whp.claims.parameters import as_text
 from whp.cli.progress import progress
 from whp.errors import UsageError
-from whp.files import check_writable, replace_file
 from whp.judging import reference
 from whp.judging.recording import check_recording
 from whp.judging.settings import Settings
 from whp.judging.sweep import Request, check_target, parse_pins
-from whp.junit import to_junit
-from whp.report import html_writer
+from whp.kinds.common.cases import Point
+from whp.kinds.common.parameters import as_text
+from whp.kinds.registry import kind_named
+from whp.output.files import check_writable, replace_file
+from whp.output.junit import to_junit
+from whp.output.report import html_writer
+from whp.output.text import render
 from whp.results import Results
 from whp.running import Workers
 from whp.targets import PythonTarget, Target
 from whp.targets.adapter import AdapterTarget
 from whp.targets.python import Import
-from whp.text import render
 from whp.verdict import Status
 
 EXIT_CODES = {Status.PASS: 0, Status.FAIL: 1, Status.ERROR: 2, Status.INCONCLUSIVE: 3}
@@ -62,7 +63,7 @@ def _outputs(args: Namespace) -> list[tuple[Path, Callable[[Results], str]]]:
 
 
 def _check(args: Namespace, settings: Settings) -> Results:
-    kind = registry.of_kind(args.kind)[0][1].kind
+    kind = kind_named(args.kind)
     if sum(given is not None for given in (args.target, args.adapter or None, args.samples)) != 1:
         raise UsageError("name one thing to check: module:name, or -- COMMAND, or --samples FILE")
 
@@ -84,10 +85,10 @@ def _check(args: Namespace, settings: Settings) -> Results:
     target: Target
     if args.adapter:
         target, name = (
-            AdapterTarget(kind, tuple(args.adapter), os.getcwd()),
+            AdapterTarget(kind.shape, tuple(args.adapter), os.getcwd()),
             shlex.join(args.adapter),
         )
     else:
-        target, name = PythonTarget(kind, Import(args.target, os.getcwd())), args.target
+        target, name = PythonTarget(kind.shape, Import(args.target, os.getcwd())), args.target
     pins = parse_pins(kind.name, dict(args.pins))
     return check_target(Request(target, name, pins, replay, args.budget, args.timeout), settings)

@@ -5,6 +5,7 @@ from argparse import Namespace
 from typing import Any
 
 from whp.claims import registry
+from whp.kinds.registry import all_kinds, kind_checking
 
 
 def run(args: Namespace) -> int:
@@ -29,7 +30,7 @@ def _claims(globs: list[str]) -> list[dict[str, Any]]:
             "id": claim.id,
             "statement": claim.statement,
             "proof": claim.proof,
-            "kind": claim.sweep.kind.name if claim.sweep else None,
+            "kind": kind.name if (kind := kind_checking(claim.id)) else None,
             "mutants": list(claim.mutants),
         }
         for claim in registry.select(globs)
@@ -39,14 +40,10 @@ def _claims(globs: list[str]) -> list[dict[str, Any]]:
 def _kinds() -> list[dict[str, Any]]:
     return [
         {
-            "kind": kind,
-            "python": claims[0][1].kind.python,
-            "claims": [claim.id for claim, _ in claims],
-            "parameters": {
-                name: parameter.wanted
-                for _, sweep in claims
-                for name, parameter in sweep.parameters.items()
-            },
+            "kind": kind.name,
+            "python": kind.shape.python,
+            "claims": [sweep.claim for sweep in kind.sweeps],
+            "parameters": {name: parameter.wanted for name, parameter in kind.parameters.items()},
         }
-        for kind, claims in registry.by_kind().items()
+        for kind in all_kinds().values()
     ]

@@ -4,10 +4,10 @@ import sys
 from argparse import Namespace
 
 from whp.errors import UsageError
-from whp.files import check_writable, replace_file
-from whp.report import html_writer
-from whp.results_reader import read_results
-from whp.text import printable
+from whp.output.files import check_writable, replace_file
+from whp.output.report import html_writer
+from whp.output.results_reader import read_results
+from whp.output.text import printable
 
 
 def run(args: Namespace) -> int:

@@ -4,9 +4,9 @@ from argparse import Namespace
 from pathlib import Path
 
 from whp.errors import UsageError
-from whp.files import check_writable, replace_file
-from whp.text import printable
-from whp.vectors import SCHEMA_FILE, vector_files
+from whp.output.files import check_writable, replace_file
+from whp.output.text import printable
+from whp.output.vector_files import SCHEMA_FILE, vector_files
 
 
 def run(args: Namespace) -> int:

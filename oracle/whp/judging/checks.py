@@ -9,11 +9,11 @@ from functools import partial
 from random import Random
 from typing import Any
 
-from whp.claims.cases import Case, Exact, Sampled, Tally, Trial, View
 from whp.errors import NotEnumerable, TargetError, TargetLost, Violation
 from whp.exact import Law, Stream, explore, guarded, whole_law
 from whp.judging import findings
 from whp.judging.settings import Settings
+from whp.kinds.common.cases import Case, Exact, Sampled, Tally, Trial, View
 from whp.running import Job
 from whp.running.blocks import Work
 from whp.statistics import Bound, Counts, Test

@@ -4,15 +4,15 @@ The failure is established before this starts, so nothing here can cause a false
 """
 
 import time
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from whp.claims.cases import Case, Point
-from whp.claims.model import Claim, Sweep
 from whp.judging.checks import Check, check_for
 from whp.judging.likeness import alike, as_cause
 from whp.judging.settings import Settings
+from whp.kinds.common.cases import Case, Point
+from whp.kinds.common.model import Sweep
 from whp.running import Pool, run
 from whp.targets import PythonTarget, Target
 from whp.verdict import Status
@@ -28,8 +28,8 @@ class Failure:
 
 @dataclass(frozen=True)
 class Diagnosis:
-    claim: Claim
     sweep: Sweep
+    mutants: Mapping[str, Any]
     target: Target
     settings: Settings
     alpha: float
@@ -67,9 +67,9 @@ class Diagnosis:
 
     def _cause(self, failed: Sequence[Check], passed: Sequence[Check], end: float) -> str | None:
         """The mutants that fail where and as the target does, and not where it passes."""
-        suspects = list(self.claim.mutants)
+        suspects = list(self.mutants)
         for ours in (*failed, *passed):
-            theirs = {name: self._imitate(ours, self.claim.mutants[name]) for name in suspects}
+            theirs = {name: self._imitate(ours, self.mutants[name]) for name in suspects}
             self._run(list(theirs.values()), end)
             suspects = [
                 name
@@ -88,19 +88,19 @@ class Diagnosis:
         check = self._check(failed.case, trials, "/afresh", stops_on=())
         enough = min(time.monotonic() + 2, end)
 
-        def go_on() -> bool:
+        def keep_going() -> bool:
             return time.monotonic() < (enough if check.status is Status.FAIL else end)
 
-        run([check], self.pool, timeout=self.timeout, go_on=go_on)
+        run([check], self.pool, timeout=self.timeout, keep_going=keep_going)
         return check
 
     def _imitate(self, ours: Check, mutant: Any) -> Check:
-        cases = self.sweep.cases(PythonTarget(self.sweep.kind, mutant), ours.case.params)
+        cases = self.sweep.cases(PythonTarget(self.target.shape, mutant), ours.case.params)
         (case,) = (case for case in cases if type(case) is type(ours.case))
         return self._check(case, max(1, ours.trials), "/mutant", stops_on=())
 
     def _check(self, case: Case, trials: int, salt: str = "", **options: Any) -> Check:
-        claim, settings = self.claim.id, self.settings
+        claim, settings = self.sweep.claim, self.settings
         check = check_for(
             claim, case, settings, self.alpha, trusted=False, max_trials=trials, **options
         )
@@ -108,7 +108,7 @@ class Diagnosis:
         return check
 
     def _run(self, checks: Sequence[Check], until: float) -> None:
-        run(checks, self.pool, timeout=self.timeout, go_on=lambda: time.monotonic() < until)
+        run(checks, self.pool, timeout=self.timeout, keep_going=lambda: time.monotonic() < until)
 
 
 def _shrink(sweep: Sweep, point: Point, fails: Callable[[Point], bool]) -> None:

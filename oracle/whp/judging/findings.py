@@ -8,8 +8,8 @@ from fractions import Fraction
 from numbers import Real
 from typing import Any
 
-from whp.claims.cases import Exact, View
 from whp.exact import Law
+from whp.kinds.common.cases import Exact, View
 from whp.statistics import Bound, Counts, Distribution, Estimate
 from whp.verdict import Series, Status
 

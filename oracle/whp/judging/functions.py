@@ -9,11 +9,11 @@ from numbers import Integral
 from random import Random
 from typing import Any
 
-from whp.claims.cases import Point, Sampled, Tally, View
 from whp.errors import TargetError, UsageError
 from whp.judging.checks import SampledCheck
 from whp.judging.findings import figure
 from whp.judging.settings import Settings
+from whp.kinds.common.cases import Point, Sampled, Tally, View
 from whp.running import Workers, run
 from whp.statistics import Bound, BoundedMean, Distribution, Probability, Test, VarianceMean
 from whp.statistics.base import finite, probability
@@ -132,8 +132,8 @@ def judge_kind(
     deep: bool,
     jobs: int | None,
 ) -> Verdicts:
-    from whp.claims.registry import of_kind
     from whp.judging.sweep import Request, check_target, parse_pins
+    from whp.kinds.registry import kind_named
 
     named = isinstance(target, str)
     if not (named or callable(target)):
@@ -149,7 +149,7 @@ def judge_kind(
 
     source = Import(target, os.getcwd()) if isinstance(target, str) else target
     request = Request(
-        PythonTarget(of_kind(kind)[0][1].kind, source),
+        PythonTarget(kind_named(kind).shape, source),
         name,
         parse_pins(kind, params),
         replay,

@@ -50,9 +50,9 @@ def reproducible(
     varied = [check for check in sampled if check.varies] or sampled
     jobs = [_Repeat(check) for check in sorted(varied, key=lambda c: abs(c.cost - 100))[:2]]
 
-    def go_on() -> bool:
+    def keep_going() -> bool:
         begun = all(job.done or job.trials >= 2 for job in jobs)
         return not any(job.differed for job in jobs) and (in_time() or not begun)
 
-    run(jobs, pool, timeout=timeout, go_on=go_on)
+    run(jobs, pool, timeout=timeout, keep_going=keep_going)
     return not any(job.differed for job in jobs)

@@ -11,13 +11,14 @@ from dataclasses import replace
 from random import Random
 from typing import Any, BinaryIO
 
-from whp.claims import registry
-from whp.claims.cases import Sampled, Tally
+from whp.claims.registry import mutants_of
 from whp.errors import TargetError, UsageError, Violation
 from whp.judging.checks import SampledCheck
 from whp.judging.likeness import alike, as_cause
 from whp.judging.recording_pins import read_pins
 from whp.judging.settings import Settings
+from whp.kinds.common.cases import Sampled, Tally
+from whp.kinds.registry import kind_named
 from whp.results import Results
 from whp.running import Workers, run
 from whp.targets import PythonTarget, Target
@@ -43,7 +44,7 @@ def check_recording(
             f"--samples takes a recording of kind {', '.join(KINDS)}. To check a {kind}, "
             "name a Python callable, or an adapter's command after --"
         )
-    settings.mine([source])  # one recording makes one shard
+    settings.shard_of([source])  # one recording makes one shard
     judge = _Judge(kind, source, pins, replay, settings)
     with opened(source) as stream:
         verdict = judge.verdict(stream, time.monotonic() + (budget or math.inf))
@@ -54,7 +55,7 @@ class _Judge:
     def __init__(
         self, kind: str, source: str, pins: Mapping[str, str], replay: str, settings: Settings
     ) -> None:
-        self.claim, self.sweep = registry.of_kind(kind)[0]
+        self.shape, self.sweep = kind_named(kind).shape, kind_named(kind).sweeps[0]
         self.given, self.point, self.weights = read_pins(kind, pins)
         self.settings = replace(settings, tolerance=self.point.pop("tolerance", None))
         self.name, self.replay = "standard input" if source == "-" else source, replay
@@ -64,7 +65,7 @@ class _Judge:
     def verdict(self, stream: BinaryIO, deadline: float) -> Verdict:
         try:
             recording = Recording(
-                self.sweep.kind,
+                self.shape,
                 stream,
                 self.given,
                 weights=self.weights,
@@ -85,7 +86,7 @@ class _Judge:
 
     def _unjudged(self, status: Status, finding: str) -> Verdict:
         return Verdict(
-            claim=self.claim.id,
+            claim=self.sweep.claim,
             case=self.name,
             status=status,
             seed=self.settings.seed,
@@ -131,7 +132,7 @@ class _Judge:
         return replace(case, views=views)
 
     def _look(self, case: Sampled, result: Sequence[Tally] | Violation, rows: int) -> SampledCheck:
-        check = SampledCheck(self.claim.id, case, self.settings, self.alpha)
+        check = SampledCheck(self.sweep.claim, case, self.settings, self.alpha)
         if rows:
             check.receive(result, rows)
         return check
@@ -143,14 +144,14 @@ class _Judge:
             return None
         suspects = {
             name: SampledCheck(
-                self.claim.id,
-                self._case(PythonTarget(self.sweep.kind, mutant)),
+                self.sweep.claim,
+                self._case(PythonTarget(self.shape, mutant)),
                 self.settings,
                 self.alpha,
                 max_trials=trials,
                 stops_on=(),
             )
-            for name, mutant in self.claim.mutants.items()
+            for name, mutant in mutants_of(self.sweep.claim).items()
         }
         try:
             with Workers(jobs=0).open() as pool:

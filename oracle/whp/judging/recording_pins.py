@@ -5,9 +5,9 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from whp.claims.sampling.weights import listed
 from whp.errors import UsageError
 from whp.judging.sweep import parse_pins
+from whp.kinds.weighted.weights import listed
 from whp.targets.recording import Given
 from whp.targets.recording.rows import label, shown
 from whp.targets.recording.target import MOST_ITEMS

@@ -22,17 +22,19 @@ def _replay(command: str, check: Check, settings: Settings) -> str:
 def verify(claims: Sequence[Claim], settings: Settings, alpha: float = FALSE_ALARMS) -> Results:
     cases = [(claim.id, case) for claim in claims for case in claim.cases_for(claim.reference)]
     each = share_of(alpha, [case for _, case in cases])
-    mine = {claim.id for claim in settings.mine(claims)}
-    checks = [check_for(id, case, settings, each, trusted=True) for id, case in cases if id in mine]
+    selected = {claim.id for claim in settings.shard_of(claims)}
+    checks = [
+        check_for(id, case, settings, each, trusted=True) for id, case in cases if id in selected
+    ]
     interrupted = False
 
-    def go_on() -> bool:
+    def keep_going() -> bool:
         settings.progress(sum(check.done for check in checks), len(checks))
         return True
 
     try:
         with settings.workers.open() as pool:
-            run(checks, pool, timeout=_TIMEOUT, go_on=go_on)
+            run(checks, pool, timeout=_TIMEOUT, keep_going=keep_going)
     except TargetLost:
         pass  # the check that found out has the error
     except KeyboardInterrupt:
@@ -44,7 +46,7 @@ def verify(claims: Sequence[Claim], settings: Settings, alpha: float = FALSE_ALA
 def mutants(claims: Sequence[Claim], settings: Settings) -> Results:
     """A mutant meets its claim's cases in order, and has the verdict of the last it meets."""
     queues: dict[tuple[str, str], list[Check]] = {}
-    for claim in settings.mine(claims):
+    for claim in settings.shard_of(claims):
         for name, mutant in claim.mutants.items():
             cases = claim.cases_for(mutant)
             each = share_of(FALSE_ALARMS, cases)
@@ -57,14 +59,14 @@ def mutants(claims: Sequence[Claim], settings: Settings) -> Results:
         """For each mutant, the first case that it has not passed, or else the last."""
         return [next((c for c in queue if not c.status), queue[-1]) for queue in queues.values()]
 
-    def go_on() -> bool:
+    def keep_going() -> bool:
         settings.progress(sum(check.status is Status.FAIL for check in current()), len(queues))
         return True
 
     try:
         with settings.workers.open() as pool:
             while waiting := [check for check in current() if not check.done]:
-                run(waiting, pool, timeout=_TIMEOUT, go_on=go_on)
+                run(waiting, pool, timeout=_TIMEOUT, keep_going=keep_going)
     except TargetLost:
         pass  # the check that found out has the error
     except KeyboardInterrupt:

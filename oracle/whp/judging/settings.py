@@ -27,7 +27,7 @@ class Settings:
             return replace(test, tolerance=self.tolerance)
         return replace(test, tolerance=test.tolerance / DEEP) if self.deep else test
 
-    def mine(self, everything: Sequence[T]) -> Sequence[T]:
+    def shard_of(self, everything: Sequence[T]) -> Sequence[T]:
         """This shard's part. Split α first, so that the shards together are the one whole run."""
         part, parts = self.shard
         if parts > len(everything):

@@ -6,14 +6,15 @@ from contextlib import ExitStack
 from dataclasses import dataclass, replace
 from typing import Any
 
-from whp.claims import registry
-from whp.claims.cases import Point
-from whp.claims.parameters import POSITIVE
+from whp.claims.registry import mutants_of
 from whp.errors import NotEnumerable, TargetLost, UsageError
 from whp.judging.checks import TOO_SLOW, Check, ExactCheck, check_for, share_of
 from whp.judging.diagnosis import Diagnosis, Failure
 from whp.judging.probe import reproducible, start
 from whp.judging.settings import Settings
+from whp.kinds.common.cases import Point
+from whp.kinds.common.parameters import POSITIVE
+from whp.kinds.registry import kind_named
 from whp.results import Results
 from whp.running import Pool, run
 from whp.targets import Target
@@ -29,8 +30,7 @@ NOT_REPRODUCIBLE = (
 
 
 def parse_pins(kind: str, raw: Mapping[str, Any]) -> dict[str, Any]:
-    known = {name: p for _, sweep in registry.of_kind(kind) for name, p in sweep.parameters.items()}
-    known["tolerance"] = POSITIVE
+    known = {**kind_named(kind).parameters, "tolerance": POSITIVE}
     for name in raw:
         if name not in known:
             raise UsageError(f"{kind} has no parameter {name!r}; it has {', '.join(known)}")
@@ -59,10 +59,10 @@ class _Run:
         self.budget = request.budget or (DEEP_BUDGET if settings.deep else BUDGET)
         # A hang must show as one before the budget runs out.
         self.timeout = request.timeout or min(max(self.budget / 2, 2), TIMEOUT)
-        self.claims = registry.of_kind(request.target.kind.name)
+        self.sweeps = kind_named(request.target.shape.name).sweeps
         inputs = [
-            (claim.id, cases)
-            for claim, sweep in self.claims
+            (sweep.claim, cases)
+            for sweep in self.sweeps
             for point in sweep.pinned(request.pins)
             if (cases := sweep.cases(request.target, point))
         ]
@@ -72,7 +72,7 @@ class _Run:
         self.alpha = share_of(request.alpha, [case for _, cases in inputs for case in cases])
         self.checks = [
             check_for(claim, case, settings, self.alpha, trusted=False)
-            for claim, cases in settings.mine(inputs)
+            for claim, cases in settings.shard_of(inputs)
             for case in cases
         ]
         self.failures: dict[Check, Failure] = {}
@@ -105,25 +105,27 @@ class _Run:
                 stack.close()
                 pool = stack.enter_context(workers.open())
                 start(target, pool, max(self.timeout, TIMEOUT))
-            run(self.checks, pool, timeout=self.timeout, go_on=self._go_on)
+            run(self.checks, pool, timeout=self.timeout, keep_going=self._keep_settling)
             self._diagnose(pool)
 
     def _diagnose(self, pool: Pool) -> None:
         by_size = sorted(self.checks, key=lambda check: check.cost)
         firsts = {check.claim: check for check in reversed(by_size) if check.status is Status.FAIL}
-        failing = [(claim, sweep) for claim, sweep in self.claims if claim.id in firsts]
+        failing = [sweep for sweep in self.sweeps if sweep.claim in firsts]
         target, settings = self.request.target, self.settings
-        for done, (claim, sweep) in enumerate(failing):
+        for done, sweep in enumerate(failing):
             left = self.started + self.budget * 0.9 - time.monotonic()
             end = time.monotonic() + max(left / (len(failing) - done), 2)
-            diagnosis = Diagnosis(claim, sweep, target, settings, self.alpha, pool, self.timeout)
-            checks = [check for check in by_size if check.claim == claim.id]
-            self.failures[firsts[claim.id]] = diagnosis.examine(checks, end)
+            diagnosis = Diagnosis(
+                sweep, mutants_of(sweep.claim), target, settings, self.alpha, pool, self.timeout
+            )
+            checks = [check for check in by_size if check.claim == sweep.claim]
+            self.failures[firsts[sweep.claim]] = diagnosis.examine(checks, end)
 
     def _until(self, share: float) -> Callable[[], bool]:
         return lambda: time.monotonic() < self.started + share * self.budget
 
-    def _go_on(self) -> bool:
+    def _keep_settling(self) -> bool:
         self.settings.progress(sum(check.done for check in self.checks), len(self.checks))
         if not any(check.trials for check in self.checks if not isinstance(check, ExactCheck)):
             return True  # a target that never answers is in error, however small the budget
@@ -142,7 +144,7 @@ class _Run:
 
     def _lost(self, lost: TargetLost) -> Verdict:
         return Verdict(
-            claim=self.claims[0][0].id,
+            claim=self.sweeps[0].claim,
             case=self.request.name,
             status=Status.ERROR,
             seed=self.settings.seed,

@@ -122,16 +122,16 @@ def run(
     pool: Pool,
     *,
     timeout: float | None = None,
-    go_on: Callable[[], bool] = lambda: True,
+    keep_going: Callable[[], bool] = lambda: True,
 ) -> None:
-    """Run until every job is done or `go_on()` is false. One trial may take `timeout` seconds.
+    """Run until every job is done or `keep_going()` is false. One trial may take `timeout` seconds.
 
     Raises TargetLost, after which the pool is of no more use. Then, as on KeyboardInterrupt, the
     jobs keep what they have.
     """
     feeds = [_Feed(job, pool) for job in jobs]
     flying: dict[Future[Batch], _Feed] = {}
-    while feeds and go_on():
+    while feeds and keep_going():
         while len(flying) < pool.slots and (ready := [feed for feed in feeds if feed.upcoming]):
             feed = min(ready, key=_Feed.turn)
             flying[feed.send(timeout)] = feed

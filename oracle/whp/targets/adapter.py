@@ -11,7 +11,7 @@ from typing import IO, Any
 
 from whp.errors import Overdue, TargetLost
 from whp.targets import protocol
-from whp.targets.base import Args, Kind, Target
+from whp.targets.base import Args, Shape, Target
 
 _STDERR_KEPT = 2000
 
@@ -20,7 +20,7 @@ _STDERR_KEPT = 2000
 class AdapterTarget(Target):
     """Each worker starts its own copy of the command, and keeps it for the run."""
 
-    kind: Kind
+    shape: Shape
     command: tuple[str, ...]
     directory: str
 
@@ -29,7 +29,7 @@ class AdapterTarget(Target):
 
     def run(self, args: Args, repeat: int, rng: Random) -> Iterator[Any]:
         seed = rng.getrandbits(31)
-        return map(self.kind.read, self._process().ask(seed, repeat, args))
+        return map(self.shape.read, self._process().ask(seed, repeat, args))
 
     def _process(self) -> "_Process":
         if self.command not in _RUNNING:
@@ -54,7 +54,7 @@ class _Process:
         self.listener = threading.Thread(target=self._listen, daemon=True)
         self.listener.start()
         with self._stopped_on_failure():
-            self.seeded = protocol.read_hello(self._exchange(protocol.hello(target.kind.name)))
+            self.seeded = protocol.read_hello(self._exchange(protocol.hello(target.shape.name)))
 
     def ask(self, seed: int, repeat: int, args: Args) -> list[Any]:
         self.requests += 1

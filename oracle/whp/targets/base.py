@@ -10,8 +10,8 @@ Args = Mapping[str, Any]
 
 
 @dataclass(frozen=True)
-class Kind:
-    """One shape of problem. A trial takes `args`, which JSON can carry, and gives one result."""
+class Shape:
+    """How a kind is run. A trial takes `args`, which JSON can carry, and gives one result."""
 
     name: str
     python: str  # the Python shape, in words
@@ -20,7 +20,7 @@ class Kind:
 
 
 class Target(ABC):
-    kind: Kind
+    shape: Shape
 
     @abstractmethod
     def start(self) -> bool:

@@ -16,7 +16,7 @@ from random import Random
 from typing import Any
 
 from whp.errors import NotEnumerable, Overdue, TargetError, TargetLost, UsageError, Violation
-from whp.targets.base import Args, Kind, Target
+from whp.targets.base import Args, Shape, Target
 
 _OURS = str(Path(__file__).parents[1]) + os.sep
 
@@ -35,7 +35,7 @@ class Import:
 
 @dataclass(frozen=True)
 class PythonTarget(Target):
-    kind: Kind
+    shape: Shape
     source: Callable[..., Any] | Import
 
     @cached_property
@@ -53,7 +53,7 @@ class PythonTarget(Target):
         return callable(self._function)
 
     def run(self, args: Args, repeat: int, rng: Random) -> Iterator[Any]:
-        function, drive, read = self._seeded(rng), self.kind.drive, self.kind.read
+        function, drive, read = self._seeded(rng), self.shape.drive, self.shape.read
         try:
             for _ in range(repeat):
                 yield read(drive(function, args))

@@ -8,7 +8,7 @@ from detection import only_sampled
 from whp.claims.registry import all_claims
 from whp.judging.reference import mutants, verify
 from whp.judging.settings import Settings
-from whp.text import render
+from whp.output.text import render
 from whp.verdict import FALSE_ALARMS
 
 CLAIMS = all_claims()

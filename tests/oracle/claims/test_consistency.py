@@ -6,8 +6,9 @@ from pathlib import Path
 
 import pytest
 
-from whp.claims.cases import Sampled
-from whp.claims.registry import all_claims, by_kind
+from whp.claims.registry import all_claims, select
+from whp.kinds.common.cases import Sampled
+from whp.kinds.registry import all_kinds
 from whp.statistics import BoundedMean
 from whp.targets import PythonTarget
 
@@ -57,10 +58,11 @@ def test_the_cases_of_a_claim_are_distinct_and_can_fail(claim):
     assert_distinct_and_able_to_fail(claim.cases_for(claim.reference))
 
 
-@pytest.mark.parametrize("kind", by_kind())
+@pytest.mark.parametrize("kind", all_kinds())
 def test_the_cases_of_a_sweep_are_distinct_can_fail_and_can_be_pinned(kind):
-    for claim, sweep in by_kind()[kind]:
-        target = PythonTarget(sweep.kind, claim.reference)
+    for sweep in all_kinds()[kind].sweeps:
+        (claim,) = select([sweep.claim])
+        target = PythonTarget(all_kinds()[kind].shape, claim.reference)
         assert_distinct_and_able_to_fail([c for p in sweep.points for c in sweep.cases(target, p)])
         for point in sweep.points:
             assert point == {n: sweep.parameters[n].parse(n, value) for n, value in point.items()}

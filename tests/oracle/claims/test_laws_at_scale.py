@@ -5,11 +5,10 @@ from random import Random
 
 import pytest
 
-from whp.claims.filters.rates import allowed_rate, rate
-from whp.claims.sampling.orders import sampled_orders
-from whp.claims.sampling.subsets import sampled_subsets
+from whp.kinds.bloom.rates import allowed_rate, rate
+from whp.kinds.sample import SAMPLE, sampled_subsets
+from whp.kinds.shuffle import SHUFFLE, sampled_orders
 from whp.targets import PythonTarget
-from whp.targets.kinds.sampling import SAMPLE, SHUFFLE
 
 
 def assert_exact(build, kind, rows, *sizes):

@@ -4,7 +4,7 @@ from hashlib import blake2b
 import pytest
 
 import whp
-from whp.claims.hashing.hard_pairs import integer_pairs, text_pairs
+from whp.kinds.hash_family.hard_pairs import integer_pairs, text_pairs
 from whp_reference.hashing.multiplicative_hash import MultiplicativeHash
 
 

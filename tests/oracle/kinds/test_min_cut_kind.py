@@ -4,7 +4,7 @@ import networkx as nx
 import pytest
 
 import whp
-from whp.claims.graphs import inputs
+from whp.kinds.common import graphs
 
 
 def as_networkx(n, edges):
@@ -37,15 +37,15 @@ def unweighted(n, edges, rng):
 @pytest.mark.parametrize("n", [4, 5, 9])
 def test_the_graphs_have_the_least_cut_that_they_state(n):
     for graph in (
-        inputs.cycle(n),
-        inputs.uneven_cycle(n, 5),
-        inputs.path(n, 5),
-        inputs.halves(n),
-        inputs.bridge(n),
-        inputs.pendant(n, 5),
-        inputs.random_graph(n, 5, Random(n)),
+        graphs.cycle(n),
+        graphs.uneven_cycle(n, 5),
+        graphs.path(n, 5),
+        graphs.halves(n),
+        graphs.bridge(n),
+        graphs.pendant(n, 5),
+        graphs.random_graph(n, 5, Random(n)),
     ):
-        _, edges, least = inputs.renumbered(graph)
+        _, edges, least = graphs.renumbered(graph)
         assert nx.stoer_wagner(as_networkx(n, edges))[0] == least
 
 

@@ -6,11 +6,12 @@ import numpy as np
 import pytest
 
 import whp
-from whp.claims.registry import of_kind
-from whp.claims.sampling.weights import WEIGHTS
+from whp.claims.registry import select
 from whp.errors import UsageError
 from whp.judging.reference import verify
 from whp.judging.settings import Settings
+from whp.kinds.weighted import KIND
+from whp.kinds.weighted.weights import WEIGHTS
 from whp.targets import PythonTarget
 
 
@@ -87,8 +88,9 @@ def test_sound_picks_pass(pick, weights):
 )
 def test_faulty_picks_fail(pick, weights):
     """The sweep's own cases, without the search for a cause, which is dear on long lists."""
-    ((claim, sweep),) = of_kind("weighted")
-    cases = sweep.cases(PythonTarget(sweep.kind, pick), {"weights": WEIGHTS.parse("", weights)})
+    (sweep,) = KIND.sweeps
+    (claim,) = select([sweep.claim])
+    cases = sweep.cases(PythonTarget(KIND.shape, pick), {"weights": WEIGHTS.parse("", weights)})
     assert verify([replace(claim, cases=lambda _: cases)], Settings()).status == "fail"
 
 

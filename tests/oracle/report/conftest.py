@@ -6,8 +6,8 @@ import pytest
 from whp.claims import registry
 from whp.judging import reference
 from whp.judging.settings import Settings
-from whp.report.page import to_html
-from whp.results_reader import read_results
+from whp.output.report.page import to_html
+from whp.output.results_reader import read_results
 from whp.verdict import Series, Status
 
 

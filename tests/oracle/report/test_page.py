@@ -13,10 +13,10 @@ from whp.claims import registry, sources
 from whp.cli.main import main
 from whp.judging import reference
 from whp.judging.settings import Settings
-from whp.report import page
-from whp.report.page import to_html
-from whp.report.plots import plots_for
-from whp.text import printable
+from whp.output.report import page
+from whp.output.report.page import to_html
+from whp.output.report.plots import plots_for
+from whp.output.text import printable
 from whp.verdict import Series, Status
 
 

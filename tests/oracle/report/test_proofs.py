@@ -4,8 +4,8 @@ from xml.etree import ElementTree
 import pytest
 
 from whp.claims import sources
-from whp.report import proofs
-from whp.report.formulas import mathml
+from whp.output.report import proofs
+from whp.output.report.formulas import mathml
 
 ARGUMENTS = {"mfrac": 2, "msub": 2, "msup": 2, "msubsup": 3, "mover": 2, "munder": 2}
 

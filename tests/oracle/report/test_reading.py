@@ -11,9 +11,9 @@ from jsonschema import Draft202012Validator
 import whp
 from whp.cli.main import main
 from whp.errors import UsageError
-from whp.report.page import to_html
+from whp.output.report.page import to_html
+from whp.output.results_reader import read_results
 from whp.results import Results
-from whp.results_reader import read_results
 from whp.verdict import Series, Verdict
 
 SCHEMA = json.loads((Path(whp.__file__).parent / "schemas" / "results.json").read_text())

@@ -13,7 +13,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from whp.errors import TargetError, Violation
-from whp.targets.kinds.sampling import SAMPLE, SHUFFLE, WEIGHTED
+from whp.kinds.sample import SAMPLE
+from whp.kinds.shuffle import SHUFFLE
+from whp.kinds.weighted import WEIGHTED
 from whp.targets.recording import Given, Recording
 from whp.targets.recording.population import natural
 from whp.targets.recording.rows import ROW_LIMIT

@@ -9,9 +9,10 @@ from hypothesis import strategies as st
 from jsonschema import Draft202012Validator
 
 from support import ROOT
-from whp.claims.cases import Sampled
-from whp.claims.registry import by_kind
+from whp.claims.registry import select
 from whp.errors import TargetError, Violation
+from whp.kinds.common.cases import Sampled
+from whp.kinds.registry import all_kinds
 from whp.targets import PythonTarget, Target, protocol
 
 SCHEMA = json.loads((ROOT / "oracle/whp/schemas/protocol.json").read_text())
@@ -40,8 +41,9 @@ def validate(value, part=None):
 
 
 def cheapest_cases(kind, target_for):
-    for claim, sweep in by_kind()[kind]:
-        cases = (case for p in sweep.points for case in sweep.cases(target_for(claim, sweep), p))
+    for sweep in all_kinds()[kind].sweeps:
+        target = target_for(*select([sweep.claim]), all_kinds()[kind].shape)
+        cases = (case for p in sweep.points for case in sweep.cases(target, p))
         yield from sorted((c for c in cases if isinstance(c, Sampled)), key=lambda c: c.cost)[1:2]
 
 
@@ -65,20 +67,20 @@ def test_lines_that_trouble_a_json_parser(line):
 
 
 class Answering(Target):
-    def __init__(self, kind, answer):
-        self.kind, self.answer = kind, answer
+    def __init__(self, shape, answer):
+        self.shape, self.answer = shape, answer
 
     def start(self):
         return True
 
     def run(self, args, repeat, rng):
-        return [self.kind.read(self.answer(args, rng)) for _ in range(repeat)]
+        return [self.shape.read(self.answer(args, rng)) for _ in range(repeat)]
 
 
-@pytest.mark.parametrize("kind", by_kind())
+@pytest.mark.parametrize("kind", all_kinds())
 def test_any_result_is_counted_refuted_or_refused(kind):
     result = [None]
-    cases = list(cheapest_cases(kind, lambda c, s: Answering(s.kind, lambda *_: result[0])))
+    cases = list(cheapest_cases(kind, lambda _, shape: Answering(shape, lambda *_: result[0])))
 
     @given(values)
     def judged(value):
@@ -92,28 +94,28 @@ def test_any_result_is_counted_refuted_or_refused(kind):
     judged()
 
 
-@pytest.mark.parametrize("kind", by_kind())
+@pytest.mark.parametrize("kind", all_kinds())
 def test_a_kind_travels_as_the_schema_says_and_loses_nothing_on_the_way(kind):
-    def over_the_wire(claim, sweep):
+    def over_the_wire(claim, shape):
         def answer(args, rng):
             request = json.loads(protocol.request(1, 0, 1, args))
             validate(request)
             validate(request["args"], f"{kind}.args")
-            result = PythonTarget(sweep.kind, claim.reference).once(request["args"], rng)
+            result = PythonTarget(shape, claim.reference).once(request["args"], rng)
             line = json.dumps({"id": 1, "results": [result]}, default=float).encode()
             (received,) = protocol.read_reply(line, 1, 1)
             validate(received, f"{kind}.result")
             return received
 
-        return Answering(sweep.kind, answer)
+        return Answering(shape, answer)
 
     validate(json.loads(protocol.hello(kind)))
-    direct = cheapest_cases(kind, lambda claim, sweep: PythonTarget(sweep.kind, claim.reference))
+    direct = cheapest_cases(kind, lambda claim, shape: PythonTarget(shape, claim.reference))
     for near, far in zip(direct, cheapest_cases(kind, over_the_wire), strict=True):
         assert near.draw(Random(0), 2) == far.draw(Random(0), 2)
 
 
 def test_the_schema_and_the_manual_list_the_kinds():
-    assert set(SCHEMA["$defs"]["hello"]["properties"]["kind"]["enum"]) == set(by_kind())
+    assert set(SCHEMA["$defs"]["hello"]["properties"]["kind"]["enum"]) == set(all_kinds())
     manual = (ROOT / "docs/protocol.md").read_text()
-    assert [kind for kind in by_kind() if manual.count(f"\n| `{kind}` |") != 2] == []
+    assert [kind for kind in all_kinds() if manual.count(f"\n| `{kind}` |") != 2] == []

@@ -7,9 +7,9 @@ from functools import partial
 from random import Random
 from typing import Any, NamedTuple
 
-from whp.claims.cases import Case, exact, sampled
 from whp.claims.model import Claim
-from whp.claims.vectors import Example, Variant
+from whp.claims.vectors import Example, VectorSet
+from whp.kinds.common.cases import Case, exact, sampled
 from whp.statistics import BoundedMean, Probability
 from whp_reference.basics.darts import darts_area
 
@@ -128,7 +128,7 @@ CLAIMS = [
 ]
 
 VECTORS = [
-    Variant(
+    VectorSet(
         darts_area,
         "the estimated area of the shape x² + y² < radius²",
         [

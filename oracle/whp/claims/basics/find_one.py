@@ -7,10 +7,10 @@ from functools import partial
 from random import Random
 from typing import Any
 
-from whp.claims.cases import Case, Exact, always, exact, sampled
 from whp.claims.model import Claim
-from whp.claims.vectors import Example, Variant
+from whp.claims.vectors import Example, VectorSet
 from whp.errors import Violation
+from whp.kinds.common.cases import Case, Exact, always, exact, sampled
 from whp.statistics import Probability, VarianceMean
 from whp_reference.basics.find_one import (
     find_one_cut_off,
@@ -228,14 +228,14 @@ CLAIMS = [
 _BITS = [0, 0, 1, 0, 0, 0, 1, 0]
 
 VECTORS = [
-    Variant(find_one_scan, "the index", [Example("scans from the end", bits=_BITS)]),
-    Variant(find_one_monte_carlo, "the index", [Example("never guesses index 0", bits=_BITS)]),
-    Variant(
+    VectorSet(find_one_scan, "the index", [Example("scans from the end", bits=_BITS)]),
+    VectorSet(find_one_monte_carlo, "the index", [Example("never guesses index 0", bits=_BITS)]),
+    VectorSet(
         find_one_las_vegas,
         "the index",
         [Example("counts a repeated miss as a new one", first_draws=[0, 0, 0, 1], bits=[0, 1])],
     ),
-    Variant(
+    VectorSet(
         find_one_cut_off,
         "the index, or null",
         [
@@ -243,7 +243,7 @@ VECTORS = [
             Example("returns its last miss", first_draws=[0, 1], bits=_BITS, probes=2),
         ],
     ),
-    Variant(
+    VectorSet(
         repeat_until_verified,
         "the answer, when the attempts give `answers` in turn and only those in `right` pass",
         [Example("returns its second attempt unverified", answers=[4, 7, 2, 6], right=[2, 6])],

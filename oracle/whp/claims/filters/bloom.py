@@ -1,4 +1,4 @@
-"""The Bloom filter, and the `bloom` kind."""
+"""The Bloom filter."""
 
 import math
 from collections.abc import Callable, Hashable, Iterator
@@ -8,15 +8,15 @@ from functools import partial
 from random import Random
 from typing import Any
 
-from whp.claims.cases import Case, always, exact, sampled
-from whp.claims.filters import membership
-from whp.claims.filters.rates import exact_rate, rate
-from whp.claims.model import Claim, Sweep
-from whp.claims.vectors import Example, Variant, each, operating
+from whp.claims.model import Claim
+from whp.claims.vectors import Example, VectorSet, each, replaying_operations
 from whp.errors import Violation
+from whp.kinds import bloom as bloom_kind
+from whp.kinds.bloom import BLOOM
+from whp.kinds.bloom.rates import exact_rate, rate
+from whp.kinds.common.cases import Case, always, exact, sampled
 from whp.statistics import BoundedMean
 from whp.targets import PythonTarget
-from whp.targets.kinds.filters import BLOOM
 from whp_reference.filters.bloom import BloomFilter, bloom_size
 from whp_reference.hashing.random_function import RandomFunction
 
@@ -79,13 +79,13 @@ def _members(make: Factory) -> Iterator[Case]:
     yield always(
         "capacity 2, rate 0.3", "both keys that were added are found", trial, tolerance=None
     )
-    yield membership.members(PythonTarget(BLOOM, make), 100, 0.01)
+    yield bloom_kind.members(PythonTarget(BLOOM, make), 100, 0.01)
 
 
 def _sized(make: Factory) -> Iterator[Case | None]:
     for capacity, error_rate in ((10, 0.1), (100, 0.01)):
-        case = membership.false_positives(PythonTarget(BLOOM, make), capacity, error_rate)
-        yield case and replace(case, params=membership.point(capacity, error_rate))
+        case = bloom_kind.false_positives(PythonTarget(BLOOM, make), capacity, error_rate)
+        yield case and replace(case, params=bloom_kind.point(capacity, error_rate))
 
 
 class _EqualHashes(BloomFilter):
@@ -141,7 +141,6 @@ CLAIMS = [
             "sets k-1 bits": _sizing(_ShortAdd),
             "flips bits instead of setting them": _sizing(_Toggling),
         },
-        sweep=Sweep(BLOOM, [membership.members], membership.PARAMETERS, membership.MEMBER_POINTS),
     ),
     Claim(
         "bloom.rate",
@@ -168,16 +167,13 @@ CLAIMS = [
                 BloomFilter, math.log(2)
             ),
         },
-        sweep=Sweep(
-            BLOOM, [membership.false_positives], membership.PARAMETERS, membership.RATE_POINTS
-        ),
     ),
 ]
 
 _USE = each("add", "ant", "bee", "cat") + each("contains", "ant", "cat", "dog", "eel", "fox")
 
 VECTORS = [
-    Variant(
+    VectorSet(
         BloomFilter,
         "the answers, and the indices of the bits that are set",
         [
@@ -195,9 +191,11 @@ VECTORS = [
             ),
             Example("probes on after a clear bit", m=8, k=3, operations=each("contains", "ant")),
         ],
-        operating(ones=lambda bloom: [index for index, bit in enumerate(bloom.bits) if bit]),
+        replaying_operations(
+            ones=lambda bloom: [index for index, bit in enumerate(bloom.bits) if bit]
+        ),
     ),
-    Variant(
+    VectorSet(
         bloom_size,
         "m and k",
         [

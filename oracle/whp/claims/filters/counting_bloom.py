@@ -1,4 +1,4 @@
-"""The counting Bloom filter, and the `counting-bloom` kind."""
+"""The counting Bloom filter."""
 
 import math
 from collections.abc import Callable, Hashable, Iterator
@@ -7,16 +7,16 @@ from functools import partial
 from random import Random
 from typing import Any
 
-from whp.claims.cases import Case, always, exact, sampled
-from whp.claims.filters import membership, removal
-from whp.claims.filters.rates import exact_rate, rate
 from whp.claims.hashing.balls_in_bins import load_law
-from whp.claims.model import Claim, Sweep
-from whp.claims.vectors import Example, Variant, each, operating
+from whp.claims.model import Claim
+from whp.claims.vectors import Example, VectorSet, each, replaying_operations
 from whp.errors import Violation
+from whp.kinds import counting_bloom
+from whp.kinds.bloom.rates import exact_rate, rate
+from whp.kinds.common.cases import Case, always, exact, sampled
+from whp.kinds.counting_bloom import COUNTING_BLOOM
 from whp.statistics import BoundedMean
 from whp.targets import PythonTarget
-from whp.targets.kinds.filters import COUNTING_BLOOM
 from whp_reference.filters.bloom import bloom_size
 from whp_reference.filters.counting_bloom import CountingBloomFilter, SaturatingBloomFilter
 
@@ -35,7 +35,7 @@ def _members(make: Factory) -> Iterator[Case | None]:
 
     yield always("capacity 2, rate 0.3", "every member is found", trial, tolerance=None)
     for copies in (1, 16):
-        yield removal.members(PythonTarget(COUNTING_BLOOM, make), 50, 0.01, copies)
+        yield counting_bloom.members(PythonTarget(COUNTING_BLOOM, make), 50, 0.01, copies)
 
 
 def _false_positive(make: Factory) -> Iterator[Case]:
@@ -194,9 +194,6 @@ CLAIMS = [
             "does not add a key that seems to be there": _sizing(_SkipsKnownKeys),
             **{name: _sizing(partial(kind, bits=4)) for name, kind in _LOSING_COUNT.items()},
         },
-        sweep=Sweep(
-            COUNTING_BLOOM, [removal.members], removal.MEMBER_PARAMETERS, removal.MEMBER_POINTS
-        ),
     ),
     Claim(
         "counting-bloom.false-positive",
@@ -209,26 +206,20 @@ CLAIMS = [
         "counting-bloom.sized",
         "a full filter has the error rate that was asked for, within the allowance for rounding",
         _sizing(CountingBloomFilter),
-        partial(_at_two_sizes, removal.false_positives),
+        partial(_at_two_sizes, counting_bloom.false_positives),
         mutants={
             _ONE_HASH: _sizing(_EqualHashes),
             "divides by ln 2, not by its square, to size the table": _sizing(
                 CountingBloomFilter, math.log(2)
             ),
         },
-        sweep=Sweep(
-            COUNTING_BLOOM, [removal.false_positives], membership.PARAMETERS, removal.RATE_POINTS
-        ),
     ),
     Claim(
         "counting-bloom.removed",
         "removed keys really go: a full filter finds them at the error rate, within that allowance",
         _sizing(CountingBloomFilter),
-        partial(_at_two_sizes, removal.removed),
+        partial(_at_two_sizes, counting_bloom.removed),
         mutants={name: _sizing(kind) for name, kind in _LINGERING.items()},
-        sweep=Sweep(
-            COUNTING_BLOOM, [removal.removed], membership.PARAMETERS, removal.REMOVED_POINTS
-        ),
     ),
     Claim(
         "counting-bloom.overflow",
@@ -250,22 +241,22 @@ _TWICE = [*each("add", "ant", "bee", "ant"), ["delete", "ant"], *each("contains"
 _FOUR_TIMES = [*each("add", *["ant"] * 4), ["delete", "ant"], ["contains", "ant"]]
 
 VECTORS = [
-    Variant(
+    VectorSet(
         CountingBloomFilter,
         "the answers and the counters",
         [
             Example("clears a counter on deletion", m=8, k=2, operations=_TWICE),
             Example("deletes a key that is not there", m=8, k=2, operations=each("delete", "ant")),
         ],
-        operating(counters=lambda bloom: bloom.counters),
+        replaying_operations(counters=lambda bloom: bloom.counters),
     ),
-    Variant(
+    VectorSet(
         SaturatingBloomFilter,
         "the answers and the counters",
         [
             Example("lets a counter wrap", m=8, k=2, bits=2, operations=_FOUR_TIMES),
             Example("decrements a saturated counter", m=8, k=2, bits=1, operations=_FOUR_TIMES),
         ],
-        operating(counters=lambda bloom: bloom.counters),
+        replaying_operations(counters=lambda bloom: bloom.counters),
     ),
 ]

@@ -8,21 +8,20 @@ from itertools import groupby, product
 from random import Random
 from typing import Any
 
-from whp.claims.basics.costs import harmonic, mean_at_most
-from whp.claims.cases import Case, Sampled, Tally, View, always, exact
-from whp.claims.geometry.pairs import (
-    PAIR_SWEEP,
+from whp.claims.costs import harmonic, mean_at_most
+from whp.claims.model import Claim
+from whp.claims.vectors import Example, VectorSet
+from whp.errors import Violation
+from whp.kinds.closest_pair import (
+    CLOSEST_PAIR,
     PROMISE,
     Points,
     finds_a_closest_pair,
     on_fresh_points,
 )
-from whp.claims.model import Claim
-from whp.claims.vectors import Example, Variant
-from whp.errors import Violation
+from whp.kinds.common.cases import Case, Sampled, Tally, View, always, exact
 from whp.statistics import Probability
 from whp.targets import PythonTarget
-from whp.targets.kinds.geometry import CLOSEST_PAIR
 from whp_reference.geometry.closest_pair import Grid, Point, closest_pair
 from whp_reference.sampling.fisher_yates import fisher_yates
 
@@ -205,7 +204,6 @@ CLAIMS = [
             "overlooks some pairs that cross a boundary between cells": _with_grid(_NoDiagonals),
             "drops repeated points": _without_repeats,
         },
-        sweep=PAIR_SWEEP,
     ),
     Claim(
         "closest-pair.rebuild",
@@ -234,7 +232,7 @@ CLAIMS = [
 ]
 
 VECTORS = [
-    Variant(
+    VectorSet(
         closest_pair,
         "the two points, the earlier in the shuffled order first",
         [

@@ -6,11 +6,11 @@ from itertools import combinations
 from math import comb
 from random import Random
 
-from whp.claims.cases import Case, Exact, always, exact, sampled
-from whp.claims.graphs import inputs
-from whp.claims.graphs.inputs import Edges
 from whp.claims.model import Claim
 from whp.errors import Violation
+from whp.kinds.common import graphs
+from whp.kinds.common.cases import Case, Exact, always, exact, sampled
+from whp.kinds.common.graphs import Edges
 from whp.statistics import Distribution, Probability
 from whp_reference.graphs.karger import Multigraph
 
@@ -59,7 +59,7 @@ class _DropsParallelEdges(Multigraph):
 def _multigraph(n: int) -> Edges:
     """A path, a self-loop, an edge of weight 0, and heavier edges at vertex 0, one parallel."""
     star = [[v, 0, 1 + v % 5] for v in range(1, n)]
-    return [*inputs.path(n, 1).edges, [1, 1, 7], [1, n - 1, 0], *star]
+    return [*graphs.path(n, 1).edges, [1, 1, 7], [1, n - 1, 0], *star]
 
 
 def _between(edges: Edges, groups: list[list[int]]) -> list[list[int]]:
@@ -114,7 +114,7 @@ def _contraction(build: type[Multigraph]) -> Iterator[Case]:
 
 
 def _survival(build: type[Multigraph]) -> Iterator[Case]:
-    def case(name: str, made: inputs.Graph, t: int) -> Case:
+    def case(name: str, made: graphs.Graph, t: int) -> Case:
         """The first half of the vertices is a minimum cut of both families."""
         n, graph = made.n, build(made.n, made.edges)
 
@@ -129,10 +129,10 @@ def _survival(build: type[Multigraph]) -> Iterator[Case]:
         test = Probability(at_least=bound, tolerance=0.06)
         return sampled(label, promise, survives, test, cost=n * n)
 
-    yield from (case("cycle", inputs.cycle(n), t) for n, t in ((4, 2), (5, 3), (6, 4)))
-    yield case("halves", inputs.halves(4), 3)
-    yield case("halves", inputs.halves(12), 9)
-    yield case("cycle", inputs.cycle(20), 15)
+    yield from (case("cycle", graphs.cycle(n), t) for n, t in ((4, 2), (5, 3), (6, 4)))
+    yield case("halves", graphs.halves(4), 3)
+    yield case("halves", graphs.halves(12), 9)
+    yield case("cycle", graphs.cycle(20), 15)
 
 
 CLAIMS = [

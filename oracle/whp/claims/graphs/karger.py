@@ -8,34 +8,35 @@ from math import ceil, comb, log
 from random import Random
 from typing import NamedTuple
 
-from whp.claims.cases import Case, Exact, always, exact, sampled
-from whp.claims.graphs import inputs, min_cut
 from whp.claims.graphs.contraction import AnyPair, FirstNeighbour, IgnoresWeights
-from whp.claims.graphs.inputs import Edges, Graph
+from whp.claims.graphs.cuts import Run, cut_case
 from whp.claims.graphs.meters import weight_operations
-from whp.claims.graphs.min_cut import Run, cut_case
 from whp.claims.graphs.repetition import Repeated, enough_runs, failures
 from whp.claims.model import Claim
-from whp.claims.vectors import Example, Variant
+from whp.claims.vectors import Example, VectorSet
 from whp.errors import Violation
 from whp.exact import Stream
+from whp.kinds import min_cut
+from whp.kinds.common import graphs
+from whp.kinds.common.cases import Case, Exact, always, exact, sampled
+from whp.kinds.common.graphs import Edges, Graph
+from whp.kinds.min_cut import MIN_CUT
 from whp.statistics import Distribution, Probability
 from whp.targets import PythonTarget
-from whp.targets.kinds.graphs import MIN_CUT
 from whp_reference.graphs.cuts import cut_size
 from whp_reference.graphs.karger import Multigraph, karger, karger_repeated, karger_runs
 
 
 def _cut(run: Run) -> Iterator[Case]:
-    yield cut_case(run, "cycle", inputs.cycle(4), None, minimum=False)
+    yield cut_case(run, "cycle", graphs.cycle(4), None, minimum=False)
     yield cut_case(run, "no edges", Graph(4, [], 0), None, minimum=True)
-    yield cut_case(run, "islands", inputs.renumbered(inputs.islands(5)), None, minimum=True)
-    yield cut_case(run, "islands", inputs.renumbered(inputs.islands(20)), 0.05, minimum=True)
-    yield cut_case(run, "cycle", inputs.cycle(50), 0.1, minimum=False)
+    yield cut_case(run, "islands", graphs.renumbered(graphs.islands(5)), None, minimum=True)
+    yield cut_case(run, "islands", graphs.renumbered(graphs.islands(20)), 0.05, minimum=True)
+    yield cut_case(run, "cycle", graphs.cycle(50), 0.1, minimum=False)
 
 
 def _on_cycle(run: Run, n: int) -> Case:
-    edges, arcs = inputs.cycle(n).edges, combinations(range(1, n + 1), 2)
+    edges, arcs = graphs.cycle(n).edges, combinations(range(1, n + 1), 2)
     law = {(*range(start), *range(end, n)): Fraction(1, comb(n, 2)) for start, end in arcs}
     label, promise = f"even cycle, n={n}", f"each minimum cut has probability 1/{comb(n, 2)}"
 
@@ -64,7 +65,7 @@ class _Collector(NamedTuple):
 
 def _cut_count(run: Run) -> Iterator[Case]:
     def case(n: int, p: Fraction) -> Case:
-        graph, pairs = inputs.cycle(n), comb(n, 2)
+        graph, pairs = graphs.cycle(n), comb(n, 2)
         runs = ceil(pairs * log(pairs / p))
 
         def add(state: _Collector, _: int) -> None:
@@ -150,7 +151,6 @@ CLAIMS = [
             "contracts once too often": _down_to_one,
             "merges any two vertices": _with(AnyPair),
         },
-        sweep=min_cut.CUT_SWEEP,
     ),
     Claim(
         "karger.success",
@@ -163,7 +163,6 @@ CLAIMS = [
             "stops at three vertices": _with(Multigraph, 3),
             "cuts off the vertex of least degree": _lightest_vertex,
         },
-        sweep=min_cut.SUCCESS_SWEEP,
     ),
     Claim(
         "karger.cut-count",
@@ -195,7 +194,7 @@ CLAIMS = [
 _RING = [[v, (v + 1) % 7, v + 1] for v in range(7)]
 
 VECTORS = [
-    Variant(
+    VectorSet(
         karger,
         "the side that holds vertex 0, sorted",
         [
@@ -205,10 +204,10 @@ VECTORS = [
             Example("draws when no edge is left", n=5, edges=[[3, 4]]),
         ],
     ),
-    Variant(
+    VectorSet(
         karger_repeated,
         "the side that holds vertex 0, sorted",
         [Example("keeps the largest cut", n=7, edges=_RING, runs=5)],
     ),
-    Variant(karger_runs, "the number of runs", [Example("takes n² for C(n,2)", n=10, p=0.01)]),
+    VectorSet(karger_runs, "the number of runs", [Example("takes n² for C(n,2)", n=10, p=0.01)]),
 ]

@@ -7,16 +7,17 @@ from math import ceil, comb, log, sqrt
 from random import Random
 from typing import Self
 
-from whp.claims.basics.meters import CountedDraws
-from whp.claims.cases import Case, always, exact, sampled
-from whp.claims.graphs import inputs
-from whp.claims.graphs.inputs import Edges
+from whp.claims.graphs.cuts import Run, cut_case
 from whp.claims.graphs.meters import weight_operations
-from whp.claims.graphs.min_cut import Run, cut_case, is_minimum
 from whp.claims.graphs.repetition import Repeated, enough_runs, failures
+from whp.claims.meters import CountedDraws
 from whp.claims.model import Claim
-from whp.claims.vectors import Example, Variant
+from whp.claims.vectors import Example, VectorSet
 from whp.errors import Violation
+from whp.kinds.common import graphs
+from whp.kinds.common.cases import Case, always, exact, sampled
+from whp.kinds.common.graphs import Edges
+from whp.kinds.min_cut import is_minimum
 from whp.statistics import Probability
 from whp_reference.graphs.karger import Multigraph
 from whp_reference.graphs.karger_stein import (
@@ -45,9 +46,9 @@ def _success_bound(n: int) -> Fraction:
 
 
 def _cut(run: Run) -> Iterator[Case]:
-    yield cut_case(run, "halves", inputs.renumbered(inputs.halves(6)), None, minimum=True)
-    yield cut_case(run, "cycle", inputs.cycle(7), None, minimum=False)
-    yield cut_case(run, "islands", inputs.renumbered(inputs.islands(12)), 0.3, minimum=True)
+    yield cut_case(run, "halves", graphs.renumbered(graphs.halves(6)), None, minimum=True)
+    yield cut_case(run, "cycle", graphs.cycle(7), None, minimum=False)
+    yield cut_case(run, "islands", graphs.renumbered(graphs.islands(12)), 0.3, minimum=True)
 
 
 class _Nested(Multigraph):
@@ -66,7 +67,7 @@ class _Nested(Multigraph):
 
 def _depth(cut: FastCut) -> Iterator[Case]:
     def trial(n: int, depth: int, draws: int, rng: Random) -> None:
-        graph, meter = _Nested(n, inputs.path(n, 1).edges), CountedDraws(rng)
+        graph, meter = _Nested(n, graphs.path(n, 1).edges), CountedDraws(rng)
         cut(graph, rng=meter)
         if (deepest := max(graph.depths)) != depth:
             raise Violation("the recursion has the wrong depth", f"{deepest}, not {depth}")
@@ -82,7 +83,7 @@ def _depth(cut: FastCut) -> Iterator[Case]:
 
 def _success(run: Run) -> Iterator[Case]:
     def case(n: int, weight: int, tolerance: float | None) -> Case:
-        graph, bound, depth = inputs.uneven_cycle(n, weight), _success_bound(n), len(_levels(n))
+        graph, bound, depth = graphs.uneven_cycle(n, weight), _success_bound(n), len(_levels(n))
 
         def trial(rng: Random) -> bool:
             return is_minimum(graph, run(n, graph.edges, rng=rng))
@@ -187,7 +188,7 @@ CLAIMS = [
 _RING = [[v, (v + 1) % 9, 1 + 4 * v % 9] for v in range(9)]
 
 VECTORS = [
-    Variant(
+    VectorSet(
         karger_stein,
         "the side that holds vertex 0, sorted",
         [
@@ -198,12 +199,12 @@ VECTORS = [
             Example("takes all the vertices for a side", n=4, edges=[[0, 1, 3], [1, 2], [2, 3, 2]]),
         ],
     ),
-    Variant(
+    VectorSet(
         karger_stein_repeated,
         "the side that holds vertex 0, sorted",
         [Example("makes one run too few", n=9, edges=_RING, runs=2)],
     ),
-    Variant(
+    VectorSet(
         karger_stein_runs, "the number of runs", [Example("rounds 1 + n/√2 down", n=100, p=0.01)]
     ),
 ]

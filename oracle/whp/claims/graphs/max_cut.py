@@ -1,77 +1,24 @@
-"""The random maximum cut, and the `max-cut` kind."""
+"""The random maximum cut."""
 
-from collections import Counter
 from collections.abc import Callable, Iterator
-from dataclasses import replace
 from fractions import Fraction
 from functools import partial
-from itertools import combinations
 from math import ceil, log
 from random import Random
 
-from whp.claims.basics.meters import CountedDraws, CountedPasses
-from whp.claims.cases import Case, Sampled, Tally, View, always, exact, sampled
-from whp.claims.graphs.inputs import Edges, cycle, size_of
-from whp.claims.model import Claim, Sweep
-from whp.claims.parameters import choice, size
-from whp.claims.vectors import Example, Variant
+from whp.claims.meters import CountedDraws, CountedPasses
+from whp.claims.model import Claim
+from whp.claims.vectors import Example, VectorSet
 from whp.errors import Violation
+from whp.kinds.common.cases import Case, Sampled, View, always, exact, sampled
+from whp.kinds.common.graphs import Edges, cycle, size_of
+from whp.kinds.max_cut import GRAPHS, MAX_CUT, heavy_edge, shares
 from whp.statistics import BoundedMean, Probability
-from whp.targets import PythonTarget, Target
-from whp.targets.kinds.graphs import MAX_CUT
+from whp.targets import PythonTarget
 from whp_reference.graphs.cuts import cut_size
 from whp_reference.graphs.max_cut import best_random_cut, max_cut_tries, random_cut
 
 Cut = Callable[..., list[int]]
-
-
-def _bipartite(edges: Edges) -> tuple[Edges, int]:
-    return edges, sum(weight for _, _, weight in edges)
-
-
-def _heavy_edge(n: int) -> tuple[Edges, int]:
-    """Both ends of a heavy edge are joined to all the rest: by count alone, they share a side."""
-    light = [[end, v, 1] for end in (0, 1) for v in range(2, n)]
-    return [*light, [0, 1, 10 * n]], 10 * n + n - 2
-
-
-# The edges, and the size of a maximum cut. Where two ends lie far apart, short or reused bits show.
-_GRAPHS: dict[str, Callable[[int], tuple[Edges, int]]] = {
-    "path": lambda n: _bipartite([[v, v + 1, 1] for v in range(n - 1)]),
-    "star": lambda n: _bipartite([[0, v, v] for v in range(1, n)]),
-    "matching": lambda n: _bipartite([[v, v + n // 2, 1] for v in range(n // 2)]),
-    "last-edge": lambda n: _bipartite([[n - 2, n - 1, 1]]),
-    "complete": lambda n: ([[u, v, 1] for u, v in combinations(range(n), 2)], n * n // 4),
-    "heavy-edge": _heavy_edge,
-}
-
-
-def _shares(
-    target: Target, n: int, edges: Edges, whole: int, rng: Random, trials: int
-) -> list[Tally]:
-    sides = target.run({"n": n, "edges": edges}, trials, rng)
-    return [Counter(size_of(n, edges, side) / whole for side in sides)]
-
-
-def _exact_half(target: Target, n: int, graph: str) -> Case | None:
-    if n > 5:
-        return None
-    edges, most = _GRAPHS[graph](n)
-
-    def trial(rng: Random) -> Fraction:
-        return Fraction(size_of(n, edges, target.once({"n": n, "edges": edges}, rng)), most)
-
-    promise = f"on average at least half of the maximum cut, which is {most}"
-    return replace(exact(f"{graph}, n={n}", promise, trial, at_least=0.5), cost=n + len(edges))
-
-
-def _sampled_half(target: Target, n: int, graph: str) -> Case:
-    edges, most = _GRAPHS[graph](n)
-    steady = graph in ("path", "star", "matching", "complete") and n >= 16
-    test = BoundedMean(at_least=0.5, bounds=(0, 1), tolerance=0.015 if steady else 0.04)
-    views = [View("share", f"on average at least half of the maximum cut, which is {most}", test)]
-    draw = partial(_shares, target, n, edges, most)
-    return Sampled(f"{graph}, n={n}", draw, views, n + len(edges))
 
 
 def _mean(cut: Cut) -> Iterator[Case]:
@@ -85,7 +32,7 @@ def _mean(cut: Cut) -> Iterator[Case]:
         run = partial(trial, n, edges)
         yield exact(f"{name}, n={n}", f"the mean size is {m}/2", run, equals=Fraction(m, 2))
     test = BoundedMean(equals=0.5, bounds=(0, 1), tolerance=0.015)
-    draw = partial(_shares, PythonTarget(MAX_CUT, cut), 128, *_GRAPHS["matching"](128))
+    draw = partial(shares, PythonTarget(MAX_CUT, cut), 128, *GRAPHS["matching"](128))
     yield Sampled(
         "matching, n=128", draw, [View("share", "half of the edges on average", test)], 192
     )
@@ -111,7 +58,7 @@ def _best_of_k(best: Cut) -> Iterator[Case]:
     for k in (1, 2, 4):
         yield _small_cuts(best, 2, [[0, 1, 1]], k, Fraction(2, 3) ** k, None)
     yield _small_cuts(best, 3, cycle(3).edges, 2, Fraction(2, 3) ** 2, None)
-    yield _small_cuts(best, 30, _heavy_edge(30)[0], 5, Fraction(2, 3) ** 5, 0.05)
+    yield _small_cuts(best, 30, heavy_edge(30)[0], 5, Fraction(2, 3) ** 5, 0.05)
 
 
 def _high_probability(tries: Callable[[int], int]) -> Iterator[Case]:
@@ -162,23 +109,6 @@ CLAIMS = [
             ),
             "reuses 32 random bits": _one_word,
         },
-        sweep=Sweep(
-            MAX_CUT,
-            [_exact_half, _sampled_half],
-            {"n": size(2, 1_000), "graph": choice(*_GRAPHS)},
-            [
-                {"n": n, "graph": graph}
-                for graph, sizes in {
-                    "path": (2, 5, 16),
-                    "star": (4, 17),
-                    "matching": (4, 16, 128),
-                    "last-edge": (7, 70),
-                    "complete": (3, 16),
-                    "heavy-edge": (3, 10),
-                }.items()
-                for n in sizes
-            ],
-        ),
     ),
     Claim(
         "max-cut.best-of-k",
@@ -212,8 +142,8 @@ CLAIMS = [
 _WEIGHTED_PATH = [[0, 1, 1], [1, 2, 1], [2, 3, 5]]
 
 VECTORS = [
-    Variant(random_cut, "the vertices of one side", [Example("leaves out the last vertex", n=8)]),
-    Variant(
+    VectorSet(random_cut, "the vertices of one side", [Example("leaves out the last vertex", n=8)]),
+    VectorSet(
         best_random_cut,
         "the vertices of one side",
         [
@@ -229,5 +159,5 @@ VECTORS = [
             ),
         ],
     ),
-    Variant(max_cut_tries, "k", [Example("takes the logarithm to base 2", m=100)]),
+    VectorSet(max_cut_tries, "k", [Example("takes the logarithm to base 2", m=100)]),
 ]

@@ -5,7 +5,7 @@ from itertools import combinations
 from random import Random
 from typing import Any
 
-from whp.claims.basics.meters import CountedDraws
+from whp.claims.meters import CountedDraws
 
 _OPERATIONS = ("add", "radd", "sub", "rsub", "mul", "rmul", "lt", "le", "gt", "ge", "eq")
 

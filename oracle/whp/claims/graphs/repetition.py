@@ -5,10 +5,11 @@ from itertools import product
 from random import Random
 from typing import NamedTuple
 
-from whp.claims.cases import Case, always, exact, sampled
-from whp.claims.graphs.inputs import uneven_cycle
-from whp.claims.graphs.min_cut import Run, is_minimum
+from whp.claims.graphs.cuts import Run
 from whp.errors import Violation
+from whp.kinds.common.cases import Case, always, exact, sampled
+from whp.kinds.common.graphs import uneven_cycle
+from whp.kinds.min_cut import is_minimum
 from whp.statistics import Probability
 from whp.statistics.base import Number
 

@@ -8,11 +8,11 @@ from functools import partial
 from itertools import product
 from random import Random
 
-from whp.claims.cases import Case, Exact, Sampled, Tally, View, exact, sampled
 from whp.claims.hashing.dictionary import Factory
 from whp.claims.model import Claim
-from whp.claims.vectors import Example, Variant
+from whp.claims.vectors import Example, VectorSet
 from whp.errors import Violation
+from whp.kinds.common.cases import Case, Exact, Sampled, Tally, View, exact, sampled
 from whp.statistics import BoundedMean, Distribution
 from whp_reference.hashing.balls_in_bins import balls_in_bins
 from whp_reference.hashing.random_function import RandomFunction
@@ -159,7 +159,7 @@ CLAIMS = [
 ]
 
 VECTORS = [
-    Variant(
+    VectorSet(
         balls_in_bins,
         "the load of each bin",
         [

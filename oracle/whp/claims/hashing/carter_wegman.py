@@ -1,4 +1,4 @@
-"""The Carter-Wegman family, and the `hash-family` kind."""
+"""The Carter-Wegman family."""
 
 from collections.abc import Callable, Iterator
 from fractions import Fraction
@@ -6,15 +6,15 @@ from functools import partial, reduce
 from random import Random
 from typing import Any
 
-from whp.claims.cases import Case, sampled
-from whp.claims.hashing import universality
 from whp.claims.hashing.dictionary import Factory
 from whp.claims.hashing.pairs import collide, every_pair, worst_pair
-from whp.claims.model import Claim, Sweep
-from whp.claims.vectors import Example, Variant, hashing
+from whp.claims.model import Claim
+from whp.claims.vectors import Example, VectorSet, hashing
+from whp.kinds import hash_family
+from whp.kinds.common.cases import Case, sampled
+from whp.kinds.hash_family import HASH_FAMILY
 from whp.statistics import Probability
 from whp.targets import PythonTarget
-from whp.targets.kinds.hashing import HASH_FAMILY
 from whp_reference.hashing.carter_wegman import MERSENNE_61, CarterWegman
 
 _MERSENNE_1279 = 2**1279 - 1  # a prime above the number of any text of 159 bytes
@@ -37,8 +37,8 @@ def _collision(family: Factory) -> Iterator[Case | None]:
     for p, m in ((5, 3), (13, 4), (23, 2)):
         yield worst_pair(f"p={p}, m={m}", partial(family, m, p), p, Fraction(1, m))
     on_words = PythonTarget(HASH_FAMILY, partial(family, prime=MERSENNE_61))
-    yield universality.collisions(on_words, 4, factor=1, keys="int", universe=2**53)
-    yield universality.collisions(PythonTarget(HASH_FAMILY, family), 4, factor=1)
+    yield hash_family.collisions(on_words, 4, factor=1, keys="int", universe=2**53)
+    yield hash_family.collisions(PythonTarget(HASH_FAMILY, family), 4, factor=1)
 
 
 def _number(key: int | str) -> int:
@@ -100,14 +100,11 @@ CLAIMS = [
             ),
             "turns text into a number with a fixed hash": _on_any_key(CarterWegman, _base_31),
         },
-        sweep=Sweep(
-            HASH_FAMILY, [universality.collisions], universality.PARAMETERS, universality.POINTS
-        ),
     ),
 ]
 
 VECTORS = [
-    Variant(
+    VectorSet(
         CarterWegman,
         "the bucket of each key",
         [

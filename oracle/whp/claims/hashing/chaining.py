@@ -7,10 +7,10 @@ from itertools import chain
 from random import Random
 from typing import Any
 
-from whp.claims.cases import Case, Exact, always, exact, sampled
 from whp.claims.hashing.dictionary import AGREES, Counted, Factory, follow, history
 from whp.claims.model import Claim
-from whp.claims.vectors import Example, Variant, each, operating
+from whp.claims.vectors import Example, VectorSet, each, replaying_operations
+from whp.kinds.common.cases import Case, Exact, always, exact, sampled
 from whp.statistics import BoundedMean
 from whp_reference.hashing.carter_wegman import CarterWegman
 from whp_reference.hashing.chaining import ChainedTable
@@ -158,11 +158,13 @@ _FILL = each("insert", (1, 10), (4, 40), (2, 20), (7, 70))
 
 
 def _operate(make: Callable[..., Any], buckets: int, operations: list[Any]) -> Any:
-    return operating(chains=lambda table: table.chains)(make, operations, h=DivisionHash(buckets))
+    return replaying_operations(chains=lambda table: table.chains)(
+        make, operations, h=DivisionHash(buckets)
+    )
 
 
 VECTORS = [
-    Variant(
+    VectorSet(
         ChainedTable,
         "the answers, and each chain as [key, value] pairs, for the hash key mod buckets",
         [

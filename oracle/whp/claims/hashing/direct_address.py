@@ -5,11 +5,11 @@ from functools import partial
 from random import Random
 from typing import Any
 
-from whp.claims.cases import Case, always
 from whp.claims.hashing.dictionary import AGREES, Factory, follow, history, spell
 from whp.claims.model import Claim
-from whp.claims.vectors import Example, Variant, each, operating
+from whp.claims.vectors import Example, VectorSet, each, replaying_operations
 from whp.errors import Violation
+from whp.kinds.common.cases import Case, always
 from whp_reference.hashing.direct_address import BitVector, DirectAddressTable
 
 
@@ -100,19 +100,19 @@ _USE = [*each("insert", (0, 10), (4, 40), (0, 11)), ["delete", 4], *each("find",
 _BIT_USE = [*each("add", 1, 7, 9), *each("delete", 7, 2), *each("contains", 1, 2, 7, 9)]
 
 VECTORS = [
-    Variant(
+    VectorSet(
         DirectAddressTable,
         "the answers and the slots",
         [Example("keeps the old value of a key", universe=5, operations=_USE)],
-        operating(slots=lambda table: table.slots),
+        replaying_operations(slots=lambda table: table.slots),
     ),
-    Variant(
+    VectorSet(
         BitVector,
         "the answers and the bytes",
         [
             Example("deletes by flipping the bit", universe=16, operations=_BIT_USE),
             Example("rounds the number of bytes down", universe=10, operations=_BIT_USE),
         ],
-        operating(bytes=lambda vector: list(vector.bytes)),
+        replaying_operations(bytes=lambda vector: list(vector.bytes)),
     ),
 ]

@@ -6,11 +6,11 @@ from functools import partial
 from itertools import product
 from random import Random
 
-from whp.claims.cases import Case, sampled
 from whp.claims.hashing.dictionary import Factory
 from whp.claims.hashing.pairs import collide, every_pair
 from whp.claims.model import Claim
-from whp.claims.vectors import Example, Variant, hashing
+from whp.claims.vectors import Example, VectorSet, hashing
+from whp.kinds.common.cases import Case, sampled
 from whp.statistics import Probability
 from whp_reference.hashing.dot_product_hash import DotProductHash
 
@@ -56,7 +56,7 @@ CLAIMS = [
 ]
 
 VECTORS = [
-    Variant(
+    VectorSet(
         DotProductHash,
         "the bucket of each key",
         [

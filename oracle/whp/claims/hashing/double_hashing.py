@@ -5,12 +5,12 @@ from fractions import Fraction
 from functools import partial
 from random import Random
 
-from whp.claims.cases import Case, exact, sampled
 from whp.claims.hashing.dictionary import Factory
-from whp.claims.hashing.linear_probing import table_variant
+from whp.claims.hashing.linear_probing import table_vectors
 from whp.claims.hashing.open_addressing import reachable, shared_claims
 from whp.claims.model import Claim
 from whp.claims.vectors import Example, each
+from whp.kinds.common.cases import Case, exact, sampled
 from whp.statistics import Probability
 from whp_reference.hashing.carter_wegman import CarterWegman
 from whp_reference.hashing.double_hashing import DoubleHashingTable
@@ -73,7 +73,7 @@ CLAIMS = [
 _USE = [*each("insert", (2, 20), (10, 100), (18, 180)), ["delete", 10], *each("find", 10, 18)]
 
 VECTORS = [
-    table_variant(
+    table_vectors(
         DoubleHashingTable,
         [
             Example("takes an even step", first_draws=[1, 0, 1, 0], size=8, operations=_USE),

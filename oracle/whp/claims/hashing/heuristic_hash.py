@@ -8,11 +8,11 @@ from functools import partial
 from random import Random
 from typing import Any
 
-from whp.claims.cases import Case, Exact, always
 from whp.claims.hashing.dictionary import Factory
 from whp.claims.model import Claim
-from whp.claims.vectors import Example, Variant, hashing
+from whp.claims.vectors import Example, VectorSet, hashing
 from whp.errors import Violation
+from whp.kinds.common.cases import Case, Exact, always
 from whp_reference.hashing.heuristic_hash import (
     DivisionHash,
     GoldenRatioHash,
@@ -122,7 +122,7 @@ CLAIMS = [
 ]
 
 VECTORS = [
-    Variant(
+    VectorSet(
         radix_128,
         "the number",
         [
@@ -130,13 +130,13 @@ VECTORS = [
             Example("overflows 64 bits", text="probability"),
         ],
     ),
-    Variant(
+    VectorSet(
         DivisionHash,
         "the bucket of each key",
         [Example("rounds a key to a double", buckets=701, keys=[0, 14_452, 2**60 + 1])],
         hashing,
     ),
-    Variant(
+    VectorSet(
         MultiplicationHash,
         "the bucket of each key",
         [
@@ -149,7 +149,7 @@ VECTORS = [
         ],
         hashing,
     ),
-    Variant(
+    VectorSet(
         GoldenRatioHash,
         "the bucket of each key",
         [Example("takes √5 from a double", buckets=10_000, keys=[1, 123_456, 2**60 + 1])],

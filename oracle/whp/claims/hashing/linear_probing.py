@@ -5,7 +5,7 @@ from typing import Any
 
 from whp.claims.hashing.open_addressing import reachable, shared_claims
 from whp.claims.model import Claim
-from whp.claims.vectors import Example, Variant, each, operating
+from whp.claims.vectors import Example, VectorSet, each, replaying_operations
 from whp_reference.hashing.linear_probing import LinearProbingTable
 
 
@@ -35,16 +35,16 @@ def _slots(table: Any) -> list[Any]:
     return [slot if isinstance(slot, tuple) else slot.value for slot in table.slots]
 
 
-def table_variant(table: type, examples: list[Example]) -> Variant:
+def table_vectors(table: type, examples: list[Example]) -> VectorSet:
     """First draws of a = 1 and b = 0 make a hash function the key modulo its range."""
     output = "the answers, and each slot as [key, value], empty or deleted"
-    return Variant(table, output, examples, operating(slots=_slots))
+    return VectorSet(table, output, examples, replaying_operations(slots=_slots))
 
 
 _COLLIDING = each("insert", (7, 70), (15, 150))
 
 VECTORS = [
-    table_variant(
+    table_vectors(
         LinearProbingTable,
         [
             Example("does not wrap around", first_draws=[1, 0], size=8, operations=_COLLIDING),

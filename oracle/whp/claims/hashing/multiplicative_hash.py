@@ -5,15 +5,15 @@ from fractions import Fraction
 from functools import partial
 from random import Random
 
-from whp.claims.cases import Case, exact, sampled
-from whp.claims.hashing import universality
 from whp.claims.hashing.dictionary import Factory
 from whp.claims.hashing.pairs import collide, worst_pair
 from whp.claims.model import Claim
-from whp.claims.vectors import Example, Variant, hashing
+from whp.claims.vectors import Example, VectorSet, hashing
+from whp.kinds import hash_family
+from whp.kinds.common.cases import Case, exact, sampled
+from whp.kinds.hash_family import HASH_FAMILY
 from whp.statistics import Probability
 from whp.targets import PythonTarget
-from whp.targets.kinds.hashing import HASH_FAMILY
 from whp_reference.hashing.carter_wegman import MERSENNE_61
 from whp_reference.hashing.multiplicative_hash import MultiplicativeHash
 
@@ -22,7 +22,7 @@ def _collision(family: Factory) -> Iterator[Case | None]:
     for p, m in ((5, 3), (13, 5), (31, 8), (61, 16)):
         bound = Fraction(2 * ((p - 1) // m), p - 1)
         yield worst_pair(f"p={p}, m={m}", partial(family, m, p), p, bound)
-    yield universality.collisions(PythonTarget(HASH_FAMILY, family), 16, keys="int", universe=2**53)
+    yield hash_family.collisions(PythonTarget(HASH_FAMILY, family), 16, keys="int", universe=2**53)
 
 
 def _hard_pair(family: Factory) -> Iterator[Case]:
@@ -68,7 +68,7 @@ CLAIMS = [
 ]
 
 VECTORS = [
-    Variant(
+    VectorSet(
         MultiplicativeHash,
         "the bucket of each key",
         [

@@ -5,10 +5,10 @@ from functools import partial
 from random import Random
 from typing import Any
 
-from whp.claims.cases import Case, always
 from whp.claims.hashing.dictionary import AGREES, Factory, Step, follow, history, spell
 from whp.claims.model import Claim
 from whp.errors import Violation
+from whp.kinds.common.cases import Case, always
 from whp_reference.hashing.carter_wegman import CarterWegman
 from whp_reference.hashing.open_addressing import OpenAddressTable, Slot
 from whp_reference.hashing.random_function import RandomFunction

@@ -6,9 +6,9 @@ from itertools import combinations
 from random import Random
 from typing import Any
 
-from whp.claims.cases import Case, Exact, exact
 from whp.claims.hashing.dictionary import Factory
 from whp.exact import explore
+from whp.kinds.common.cases import Case, Exact, exact
 
 
 def collide(family: Factory, x: Hashable, y: Hashable, rng: Random) -> bool:

@@ -6,11 +6,11 @@ from functools import partial
 from random import Random
 from typing import Any
 
-from whp.claims.cases import Case, always, exact, sampled
 from whp.claims.hashing.dictionary import AGREES, Counted, Factory, Step, agree
 from whp.claims.model import Claim
-from whp.claims.vectors import Example, Variant, each, operating
+from whp.claims.vectors import Example, VectorSet, each, replaying_operations
 from whp.errors import Violation
+from whp.kinds.common.cases import Case, always, exact, sampled
 from whp.statistics import BoundedMean, Probability
 from whp_reference.hashing.carter_wegman import CarterWegman
 from whp_reference.hashing.perfect_hash import CollisionFreeTable, PerfectHashTable
@@ -250,7 +250,7 @@ CLAIMS = [
 
 
 def _operate(make: Callable[..., Any], items: list[Any], operations: list[Any]) -> Any:
-    return operating()(make, operations, items=dict(items))
+    return replaying_operations()(make, operations, items=dict(items))
 
 
 _PAIRS = [[10, 1], [22, 2], [37, 3], [40, 4], [52, 5]]
@@ -258,7 +258,7 @@ _USE = [*each("delete", 22, 23), *each("find", 10, 22, 52, *range(6))]
 _ANSWERS = "the answers of a table built from the [key, value] pairs, in their order"
 
 VECTORS = [
-    Variant(
+    VectorSet(
         CollisionFreeTable,
         _ANSWERS,
         [
@@ -277,7 +277,7 @@ VECTORS = [
         ],
         _operate,
     ),
-    Variant(
+    VectorSet(
         PerfectHashTable,
         _ANSWERS,
         [

@@ -8,16 +8,15 @@ from itertools import product
 from random import Random
 from typing import NamedTuple
 
-from whp.claims.basics.meters import CountedDraws, CountedPasses, OutOfDraws
-from whp.claims.cases import Case, Sampled, View, always, exact, sampled
-from whp.claims.logic import formulas
-from whp.claims.logic.formulas import FORMULAS, Clauses, all_eight, holding, planted, seven
+from whp.claims.meters import CountedDraws, CountedPasses, OutOfDraws
 from whp.claims.model import Claim
-from whp.claims.vectors import Example, Variant
+from whp.claims.vectors import Example, VectorSet
 from whp.errors import Violation
+from whp.kinds import max_sat
+from whp.kinds.common.cases import Case, Sampled, View, always, exact, sampled
+from whp.kinds.max_sat import FORMULAS, MAX_SAT, Clauses, all_eight, holding, planted, seven
 from whp.statistics import BoundedMean, Probability
 from whp.targets import PythonTarget
-from whp.targets.kinds.logic import MAX_SAT
 from whp_reference.logic.max_3_sat import (
     derandomized_assignment,
     expected_satisfied,
@@ -43,7 +42,7 @@ def _mean(solve: Solver) -> Iterator[Case]:
         mean = Fraction(7 * len(clauses), 8)
         run = partial(trial, n, clauses)
         yield exact(f"{name}, n={n}", f"{mean} clauses on average", run, equals=mean)
-    draw = formulas.shares(PythonTarget(MAX_SAT, solve), 96, FORMULAS["positive"](96), 32)
+    draw = max_sat.shares(PythonTarget(MAX_SAT, solve), 96, FORMULAS["positive"](96), 32)
     test = BoundedMean(equals=7 / 8, bounds=(0, 1), tolerance=0.01)
     yield Sampled(
         "positive, n=96", draw, [View("share", "7/8 of the clauses on average", test)], 128
@@ -112,7 +111,7 @@ def _derandomized(solve: Solver) -> Iterator[Case]:
         return [clause for clause in all_eight(1, 2, 3) if rng.randrange(2)]
 
     yield case("every set of clauses, n=3", 3, subset, None)
-    yield case("lure, n=5", 5, lambda rng: formulas.lure(5), None)
+    yield case("lure, n=5", 5, lambda rng: max_sat.lure(5), None)
     yield case("planted, n=5, m=15", 5, partial(planted, 5, 15), 0.05)
     yield case("planted, n=25, m=100", 25, partial(planted, 25, 100), 0.4)
 
@@ -199,7 +198,6 @@ CLAIMS = [
             "tosses one coin for all the variables": _one_bit,
             "reuses 32 random bits": _one_word,
         },
-        sweep=formulas.SWEEP,
     ),
     Claim(
         "max-3-sat.success",
@@ -244,8 +242,8 @@ _FORMULA = [[1, 2, 3], [-1, 2, 4], [1, -3, -4], [-2, 3, 4], [1, 2, -4]]
 _ALL_SIGNS = all_eight(1, 2, 3)
 
 VECTORS = [
-    Variant(random_assignment, "the values of the variables", [Example("reads 0 as true", n=6)]),
-    Variant(
+    VectorSet(random_assignment, "the values of the variables", [Example("reads 0 as true", n=6)]),
+    VectorSet(
         las_vegas_assignment,
         "the values of the variables",
         [
@@ -253,7 +251,7 @@ VECTORS = [
             Example("wants more than 7m/8", n=3, clauses=_ALL_SIGNS),
         ],
     ),
-    Variant(
+    VectorSet(
         derandomized_assignment,
         "the values of the variables",
         [

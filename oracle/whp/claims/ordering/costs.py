@@ -5,9 +5,9 @@ from collections.abc import Callable, Iterable, Sequence
 from random import Random
 from typing import Any
 
-from whp.claims.basics.costs import Cost
-from whp.claims.cases import Sampled, sampled
+from whp.claims.costs import Cost
 from whp.errors import Violation
+from whp.kinds.common.cases import Sampled, sampled
 from whp.statistics import VarianceMean
 from whp.statistics.base import Number
 

@@ -6,7 +6,7 @@ from functools import cache
 
 import numpy as np
 
-from whp.claims.basics.costs import harmonic
+from whp.claims.costs import harmonic
 
 
 def quicksort_mean(n: int) -> Fraction:

@@ -7,39 +7,38 @@ from functools import partial
 from random import Random
 from typing import Any
 
-from whp.claims.basics.costs import Cost, mean_at_most
-from whp.claims.cases import Case, always, exact, sampled
+from whp.claims.costs import Cost, mean_at_most
 from whp.claims.model import Claim
 from whp.claims.ordering.costs import compares_every_pair, comparisons, mean_comparisons
-from whp.claims.ordering.lists import any_list, brief, fresh_list
-from whp.claims.ordering.moments import quickselect_mean, quickselect_variance
-from whp.claims.ordering.selecting import (
-    SELECT_SWEEP,
-    selects_from_every_list,
-    selects_from_fresh_lists,
-)
-from whp.claims.ordering.variants import (
+from whp.claims.ordering.implementations import (
     Algorithm,
+    Implementations,
     Split,
-    Variants,
     a_pass_for_each_side,
-    each_variant,
+    each_implementation,
     pivot_meets_itself,
     ties_go_above,
 )
-from whp.claims.vectors import Example, Variant
+from whp.claims.ordering.moments import quickselect_mean, quickselect_variance
+from whp.claims.vectors import Example, VectorSet
 from whp.errors import Violation
+from whp.kinds.common.cases import Case, always, exact, sampled
+from whp.kinds.common.lists import any_list, brief, fresh_list
+from whp.kinds.select import (
+    SELECT,
+    selects_from_every_list,
+    selects_from_fresh_lists,
+)
 from whp.statistics import Probability
 from whp.targets import PythonTarget
-from whp.targets.kinds.ordering import SELECT
 from whp_reference.ordering.partition import partition
 from whp_reference.ordering.quickselect import quickselect, quickselect_in_place
 from whp_reference.ordering.quicksort import quicksort
 
-_BOTH = Variants({"new lists": quickselect, "in place": quickselect_in_place})
+_BOTH = Implementations({"new lists": quickselect, "in place": quickselect_in_place})
 
 
-@each_variant
+@each_implementation
 def _correct(select: Algorithm) -> Iterator[Case]:
     target = PythonTarget(SELECT, select)
     yield selects_from_every_list(target, 3)
@@ -73,7 +72,7 @@ def _cost(select: Algorithm, n: int, k: int, values: int | None = None) -> Cost:
     return partial(comparisons, lambda items, rng: select(items, k, rng=rng), keys)
 
 
-@each_variant
+@each_implementation
 def _comparisons(select: Algorithm) -> Iterator[Case]:
     for n, k in ((5, 3), (6, 1), (7, 5)):
         mean = quickselect_mean(n, k)
@@ -84,7 +83,7 @@ def _comparisons(select: Algorithm) -> Iterator[Case]:
         yield mean_comparisons(f"k={k} of {n} sorted keys", _cost(select, n, k), *moments, parts)
 
 
-@each_variant
+@each_implementation
 def _linear(select: Algorithm) -> Iterator[Case]:
     yield exact("k=3 of 6 equal keys", "there are 5 comparisons", _cost(select, 6, 3, 1), equals=5)
     mean, trial = quickselect_mean(6, 3), _cost(select, 6, 3, 5)
@@ -95,7 +94,7 @@ def _linear(select: Algorithm) -> Iterator[Case]:
         yield mean_at_most(label, "comparisons", trial, 4 * n, share=0.15, cost=4 * n)
 
 
-@each_variant
+@each_implementation
 def _worst_case(select: Algorithm) -> Iterator[Case]:
     def least(items: list[Any], *, rng: Random) -> Any:
         return select(items, 1, rng=rng)
@@ -144,7 +143,6 @@ CLAIMS = [
                 items, len(items) + 1 - k, rng=rng
             ),
         },
-        sweep=SELECT_SWEEP,
     ),
     Claim(
         "quickselect.in-place",
@@ -192,7 +190,7 @@ CLAIMS = [
 _ITEMS = [5, 2, 8, 11, 0, 9, 3, 7, 1, 10, 6, 4]
 
 VECTORS = [
-    Variant(
+    VectorSet(
         quickselect,
         "the k-th smallest item, counting from 1",
         [
@@ -205,7 +203,7 @@ VECTORS = [
             ),
         ],
     ),
-    Variant(
+    VectorSet(
         quickselect_in_place,
         "the k-th smallest item, counting from 1, and the items afterwards",
         [

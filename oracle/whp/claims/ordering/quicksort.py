@@ -9,24 +9,23 @@ from itertools import combinations
 from random import Random
 from typing import Any
 
-from whp.claims.cases import Case, Exact, Sampled, Tally, View, always, exact, sampled
 from whp.claims.model import Claim
 from whp.claims.ordering.costs import calls_of_less, compares_every_pair
-from whp.claims.ordering.lists import any_list, fresh_list
-from whp.claims.ordering.sorting import SORT_SWEEP, sorts_every_list, sorts_fresh_lists
-from whp.claims.ordering.variants import (
+from whp.claims.ordering.implementations import (
     Algorithm,
+    Implementations,
     Split,
-    Variants,
     a_pass_for_each_side,
-    each_variant,
+    each_implementation,
     pivot_meets_itself,
 )
-from whp.claims.vectors import Example, Variant, in_place
+from whp.claims.vectors import Example, VectorSet, in_place
 from whp.errors import Violation
+from whp.kinds.common.cases import Case, Exact, Sampled, Tally, View, always, exact, sampled
+from whp.kinds.common.lists import any_list, fresh_list
+from whp.kinds.sort import SORT, sorts_every_list, sorts_fresh_lists
 from whp.statistics import Probability
 from whp.targets import PythonTarget
-from whp.targets.kinds.ordering import SORT
 from whp_reference.ordering.partition import partition
 from whp_reference.ordering.quicksort import (
     quicksort,
@@ -42,14 +41,14 @@ def first_pivot(items: list[Any], *, rng: Random) -> list[Any]:
     return quicksort_first_pivot(items)
 
 
-RANDOM_PIVOT = Variants(
+RANDOM_PIVOT = Implementations(
     {"random pivot": quicksort, "in place": quicksort_in_place, "shuffled": quicksort_shuffle_first}
 )
-_SINGLE_PIVOT = Variants({**RANDOM_PIVOT.named, "first pivot": first_pivot})
-_ALL = Variants({**_SINGLE_PIVOT.named, "median of three": quicksort_median_of_three})
+_SINGLE_PIVOT = Implementations({**RANDOM_PIVOT.named, "first pivot": first_pivot})
+_ALL = Implementations({**_SINGLE_PIVOT.named, "median of three": quicksort_median_of_three})
 
 
-@each_variant
+@each_implementation
 def _sorts(sort: Algorithm) -> Iterator[Case]:
     target = PythonTarget(SORT, sort)
     yield sorts_every_list(target, 3)
@@ -57,7 +56,7 @@ def _sorts(sort: Algorithm) -> Iterator[Case]:
     yield sorts_fresh_lists(target, 200, "repeated", "organ-pipe", tolerance=0.4)
 
 
-@each_variant
+@each_implementation
 def _compared_once(sort: Algorithm) -> Iterator[Case]:
     def check(items: list[int], rng: Random) -> None:
         for (i, j), calls in Counter(calls_of_less(sort, items, rng)).items():
@@ -115,7 +114,7 @@ def _some_pairs(sort: Algorithm, n: int) -> Sampled:
     return Sampled(f"{n} sorted keys", draw, views, cost=5 * n)
 
 
-@each_variant
+@each_implementation
 def _pair_probability(sort: Algorithm) -> Iterator[Case]:
     yield _every_pair(sort, 5)
     yield exact(
@@ -127,7 +126,7 @@ def _pair_probability(sort: Algorithm) -> Iterator[Case]:
     yield _some_pairs(sort, 30)
 
 
-@each_variant
+@each_implementation
 def _worst_case(sort: Algorithm) -> Iterator[Case]:
     if sort is first_pivot:
         for order, keys in (("sorted", range(200)), ("reversed", range(200)[::-1])):
@@ -177,7 +176,6 @@ CLAIMS = [
                 map(int, quicksort(map(str, items), rng=rng))
             ),
         },
-        sweep=SORT_SWEEP,
     ),
     Claim(
         "quicksort.compared-once",
@@ -211,7 +209,7 @@ _ITEMS = [5, 2, 8, 11, 0, 9, 3, 7, 1, 10, 6, 4]
 _TIES = [2, 1, 2, 0, 2, 1, 0, 2]
 
 VECTORS = [
-    Variant(
+    VectorSet(
         quicksort,
         "the sorted items",
         [
@@ -219,15 +217,15 @@ VECTORS = [
             Example("drops the items that equal the pivot", items=_TIES),
         ],
     ),
-    Variant(
+    VectorSet(
         quicksort_first_pivot,
         "the sorted items",
         [Example("compares numbers as text", items=_ITEMS)],
     ),
-    Variant(
+    VectorSet(
         quicksort_shuffle_first, "the sorted items", [Example("does not shuffle", items=_ITEMS)]
     ),
-    Variant(
+    VectorSet(
         quicksort_median_of_three,
         "the sorted items",
         [
@@ -235,7 +233,7 @@ VECTORS = [
             Example("takes the first of the three", first_draws=[4, 0, 1], items=_ITEMS),
         ],
     ),
-    Variant(
+    VectorSet(
         quicksort_in_place,
         "the items afterwards",
         [

@@ -7,10 +7,10 @@ from functools import partial, reduce
 from random import Random
 from typing import Any
 
-from whp.claims.basics.costs import Cost, mean_at_most
-from whp.claims.cases import Case, always, exact, sampled
+from whp.claims.costs import Cost, mean_at_most
 from whp.claims.model import Claim
 from whp.claims.ordering.costs import comparisons, mean_comparisons
+from whp.claims.ordering.implementations import Algorithm, each_implementation, ties_go_above
 from whp.claims.ordering.moments import median_of_three_mean, quicksort_mean, quicksort_variance
 from whp.claims.ordering.quicksort import (
     FIRST_PIVOT,
@@ -20,8 +20,8 @@ from whp.claims.ordering.quicksort import (
     first_pivot,
     sorting_with,
 )
-from whp.claims.ordering.variants import Algorithm, each_variant, ties_go_above
 from whp.errors import Violation
+from whp.kinds.common.cases import Case, always, exact, sampled
 from whp.statistics import Probability
 from whp_reference.ordering.partition import compare
 from whp_reference.ordering.quicksort import quicksort, quicksort_by, quicksort_median_of_three
@@ -38,7 +38,7 @@ def _mean_cases(
         yield mean_comparisons(f"{n} {keys}", trial(n), mean(n), variance, parts)
 
 
-@each_variant
+@each_implementation
 def _comparisons(sort: Algorithm) -> Iterator[Case]:
     return _mean_cases("sorted keys", lambda n: partial(comparisons, sort, range(n)), (3, 6))
 
@@ -56,7 +56,7 @@ def _median_of_three(sort: Algorithm) -> Iterator[Case]:
     )
 
 
-@each_variant
+@each_implementation
 def _ties(sort: Algorithm) -> Iterator[Case]:
     def cost(n: int, values: int, rng: Random) -> float:
         made, most = comparisons(sort, [i % values for i in range(n)], rng), values * (n - 1)
@@ -73,7 +73,7 @@ def _ties(sort: Algorithm) -> Iterator[Case]:
     yield mean_at_most(label, "comparisons", trial, quicksort_mean(60), share=0.1, cost=300)
 
 
-@each_variant
+@each_implementation
 def _tail(sort: Algorithm) -> Iterator[Case]:
     def reaches(n: int, t: Fraction) -> tuple[str, str, Callable[[Random], bool]]:
         far = t * quicksort_mean(n)

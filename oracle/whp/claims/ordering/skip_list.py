@@ -8,8 +8,7 @@ from functools import partial
 from random import Random
 from typing import Any
 
-from whp.claims.basics.costs import mean_at_most
-from whp.claims.cases import Case, Exact, Sampled, Tally, View, always, exact, sampled
+from whp.claims.costs import mean_at_most
 from whp.claims.model import Claim
 from whp.claims.ordering.towers import (
     CAP,
@@ -22,8 +21,9 @@ from whp.claims.ordering.towers import (
     moves,
     nodes,
 )
-from whp.claims.vectors import Example, Variant, each, operating
+from whp.claims.vectors import Example, VectorSet, each, replaying_operations
 from whp.errors import Violation
+from whp.kinds.common.cases import Case, Exact, Sampled, Tally, View, always, exact, sampled
 from whp.statistics import Distribution, VarianceMean
 from whp_reference.ordering.skip_list import SkipList, Tower
 
@@ -251,7 +251,7 @@ def _towers(skip_list: SkipList[int]) -> list[tuple[int, int]]:
 _FILL = each("insert", 30, 10, 50, 20, 40)
 
 VECTORS = [
-    Variant(
+    VectorSet(
         SkipList,
         "the answers, each key with the height of its tower, and the number of levels",
         [
@@ -274,6 +274,6 @@ VECTORS = [
                 operations=[["insert", 1], ["delete", 1]],
             ),
         ],
-        operating(towers=_towers, levels=lambda skip_list: len(skip_list.head.right)),
+        replaying_operations(towers=_towers, levels=lambda skip_list: len(skip_list.head.right)),
     )
 ]

@@ -4,12 +4,11 @@ from collections.abc import Callable, Iterator
 from random import Random
 from typing import Any
 
-from whp.claims.cases import Case
 from whp.claims.model import Claim
-from whp.claims.sampling.orders import exact_orders, sampled_orders
-from whp.claims.vectors import Example, Variant
+from whp.claims.vectors import Example, VectorSet
+from whp.kinds.common.cases import Case
+from whp.kinds.shuffle import SHUFFLE, exact_orders, sampled_orders
 from whp.targets import PythonTarget
-from whp.targets.kinds.sampling import SHUFFLE
 from whp_reference.sampling.draw_and_remove import draw_and_remove
 
 
@@ -46,7 +45,7 @@ CLAIMS = [
 ]
 
 VECTORS = [
-    Variant(
+    VectorSet(
         draw_and_remove,
         "the items in the order drawn",
         [

@@ -1,16 +1,14 @@
-"""Fisher-Yates, and the `shuffle` kind."""
+"""Fisher-Yates."""
 
 from collections.abc import Callable, Iterator
 from random import Random
 from typing import Any
 
-from whp.claims.cases import Case
-from whp.claims.model import Claim, Sweep
-from whp.claims.parameters import size
-from whp.claims.sampling.orders import exact_orders, sampled_orders
-from whp.claims.vectors import Example, Variant, in_place
+from whp.claims.model import Claim
+from whp.claims.vectors import Example, VectorSet, in_place
+from whp.kinds.common.cases import Case
+from whp.kinds.shuffle import SHUFFLE, exact_orders, sampled_orders
 from whp.targets import PythonTarget
-from whp.targets.kinds.sampling import SHUFFLE
 from whp_reference.sampling.fisher_yates import fisher_yates
 
 
@@ -53,17 +51,11 @@ CLAIMS = [
                 lambda rng, last, n: round(rng.random() * last)
             ),
         },
-        sweep=Sweep(
-            SHUFFLE,
-            [exact_orders, sampled_orders],
-            {"n": size(1)},
-            [{"n": n} for n in (1, 2, 3, 4, 5, 10, 52, 200, 1_000, 200_000)],
-        ),
     )
 ]
 
 VECTORS = [
-    Variant(
+    VectorSet(
         fisher_yates,
         "the items afterwards",
         [

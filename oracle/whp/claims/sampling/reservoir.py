@@ -1,4 +1,4 @@
-"""Reservoir sampling, and the `sample` kind."""
+"""Reservoir sampling."""
 
 from collections.abc import Callable, Iterator
 from fractions import Fraction
@@ -7,14 +7,12 @@ from itertools import product
 from random import Random
 from typing import Any
 
-from whp.claims.cases import Case, Exact, sampled
-from whp.claims.model import Claim, Sweep
-from whp.claims.parameters import FLAG, size
-from whp.claims.sampling.subsets import exact_subsets, sampled_subsets
-from whp.claims.vectors import Example, Variant
+from whp.claims.model import Claim
+from whp.claims.vectors import Example, VectorSet
+from whp.kinds.common.cases import Case, Exact, sampled
+from whp.kinds.sample import SAMPLE, exact_subsets, sampled_subsets
 from whp.statistics import Distribution
 from whp.targets import PythonTarget
-from whp.targets.kinds.sampling import SAMPLE
 from whp_reference.basics.coin import coin
 from whp_reference.sampling.reservoir import (
     reservoir_one,
@@ -87,30 +85,6 @@ def _only(sample: Sampler) -> Sampler:
     return lambda items, rng: sample(items, 1, rng=rng)[0]
 
 
-_SWEEP = Sweep(
-    SAMPLE,
-    [exact_subsets, sampled_subsets],
-    {"n": size(1), "k": size(1), "ordered": FLAG},
-    [
-        {"n": n, "k": k}
-        for n, sizes in {
-            1: [1],
-            2: [1],
-            3: [1, 2],
-            4: [2],
-            5: [5],
-            6: [2, 3],
-            10: [9],
-            20: [10],
-            100: [1, 5, 30, 100],
-            1_000: [10, 900],
-            10_000: [100],
-            200_000: [5, 2_000, 50_000],
-        }.items()
-        for k in sizes
-    ],
-)
-
 CLAIMS = [
     Claim(
         "reservoir.one",
@@ -138,7 +112,6 @@ CLAIMS = [
             "takes consecutive items from a random start": _consecutive,
             "draws with replacement": reservoir_with_replacement,
         },
-        sweep=_SWEEP,
     ),
     Claim(
         "reservoir.replacement",
@@ -155,7 +128,7 @@ CLAIMS = [
 ]
 
 VECTORS = [
-    Variant(
+    VectorSet(
         reservoir_one,
         "the item kept",
         [
@@ -167,7 +140,7 @@ VECTORS = [
             Example("keeps the first item without a draw", stream=list(range(12))),
         ],
     ),
-    Variant(
+    VectorSet(
         reservoir_sample,
         "the items kept, by slot",
         [
@@ -181,7 +154,7 @@ VECTORS = [
             Example("pads a stream shorter than k", stream=[1, 2], k=3),
         ],
     ),
-    Variant(
+    VectorSet(
         reservoir_with_replacement,
         "the item that each copy keeps",
         [Example("tosses one coin for all copies", stream=list(range(6)), k=3)],

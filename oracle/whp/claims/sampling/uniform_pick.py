@@ -4,12 +4,11 @@ from collections.abc import Callable, Iterator
 from random import Random
 from typing import Any
 
-from whp.claims.cases import Case
 from whp.claims.model import Claim
-from whp.claims.sampling.subsets import exact_subsets, sampled_subsets
-from whp.claims.vectors import Example, Variant
+from whp.claims.vectors import Example, VectorSet
+from whp.kinds.common.cases import Case
+from whp.kinds.sample import SAMPLE, exact_subsets, sampled_subsets
 from whp.targets import PythonTarget
-from whp.targets.kinds.sampling import SAMPLE
 from whp_reference.sampling.uniform_pick import uniform_pick
 
 
@@ -40,7 +39,7 @@ CLAIMS = [
 ]
 
 VECTORS = [
-    Variant(
+    VectorSet(
         uniform_pick,
         "the item",
         [

@@ -1,4 +1,4 @@
-"""The weighted pick, and the `weighted` kind."""
+"""The weighted pick."""
 
 from bisect import bisect_left
 from collections.abc import Callable, Iterator, Sequence
@@ -8,13 +8,12 @@ from itertools import accumulate
 from random import Random
 from typing import Any
 
-from whp.claims.cases import Case, always
-from whp.claims.model import Claim, Sweep
-from whp.claims.sampling.picks import exact_picks, sampled_picks, valid_pick
-from whp.claims.sampling.weights import HARD, WEIGHTS, Weights, label, listed
-from whp.claims.vectors import Example, Variant
+from whp.claims.model import Claim
+from whp.claims.vectors import Example, VectorSet
+from whp.kinds.common.cases import Case, always
+from whp.kinds.weighted import WEIGHTED, exact_picks, sampled_picks, valid_pick
+from whp.kinds.weighted.weights import Weights, label, listed
 from whp.targets import PythonTarget
-from whp.targets.kinds.sampling import WEIGHTED
 from whp_reference.sampling.weighted_pick import weighted_pick
 
 Pick = Callable[..., Any]
@@ -100,12 +99,6 @@ CLAIMS = [
             "sorts the weights and not the items": _seeing(sorted),
             "ignores the weights": _seeing(lambda ws: [1] * len(ws)),
         },
-        sweep=Sweep(
-            WEIGHTED,
-            [exact_picks, sampled_picks],
-            {"weights": WEIGHTS},
-            [{"weights": weights} for weights in HARD],
-        ),
     ),
     Claim(
         "weighted-pick.zero-weight",
@@ -121,7 +114,7 @@ CLAIMS = [
 ]
 
 VECTORS = [
-    Variant(
+    VectorSet(
         weighted_pick,
         "the item",
         [

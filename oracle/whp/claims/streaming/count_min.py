@@ -1,4 +1,4 @@
-"""The Count-Min sketch, and the `count-min` kind."""
+"""The Count-Min sketch."""
 
 import math
 from collections.abc import Callable, Iterator, Sequence
@@ -9,14 +9,14 @@ from hashlib import blake2b
 from random import Random
 from typing import Any
 
-from whp.claims.cases import Case, always, exact, sampled
-from whp.claims.model import Claim, Sweep
-from whp.claims.streaming import frequencies
-from whp.claims.vectors import Example, Variant, each, operating
+from whp.claims.model import Claim
+from whp.claims.vectors import Example, VectorSet, each, replaying_operations
 from whp.errors import Violation
+from whp.kinds import count_min
+from whp.kinds.common.cases import Case, always, exact, sampled
+from whp.kinds.count_min import COUNT_MIN
 from whp.statistics import BoundedMean, Probability
 from whp.targets import PythonTarget
-from whp.targets.kinds.streaming import COUNT_MIN
 from whp_reference.hashing.carter_wegman import MERSENNE_61
 from whp_reference.streaming.count_min import CountMin, CountMinRow, count_min_size
 
@@ -38,7 +38,7 @@ def _row_mean(row: Factory) -> Iterator[Case]:
         label = f"width {width}, prime 29, counts {counts}"
         yield exact(label, f"mean excess at most {bound}", trial, at_most=bound)
     for stream in ("zipf", "text"):
-        many = frequencies.frequencies(stream, 0)
+        many = count_min.frequencies(stream, 0)
         total, trial = sum(many), partial(_excess, partial(row, 16, MERSENNE_61), many, len(many))
         test = BoundedMean(at_most=total / 16, bounds=(0, total), tolerance=total / 80)
         promise = f"mean excess at most {total / 16:g}"
@@ -70,7 +70,7 @@ def _never_below(make: Factory) -> Iterator[Case]:
     promise = "no estimate is below the true count"
     yield always("width 3, depth 2, prime 5", promise, trial, tolerance=None)
     target = PythonTarget(COUNT_MIN, make)
-    yield from (frequencies.never_below(target, 0.05, 0.1, s, "int") for s in ("zipf", "text"))
+    yield from (count_min.never_below(target, 0.05, 0.1, s, "int") for s in ("zipf", "text"))
 
 
 def _error(make: Factory) -> Iterator[Case]:
@@ -86,7 +86,7 @@ def _error(make: Factory) -> Iterator[Case]:
         (0.05, 0.125, "zipf"),
         (0.02, 0.25, "text"),
     ):
-        yield replace(frequencies.error(target, *at, "int"), params=frequencies.point(*at))
+        yield replace(count_min.error(target, *at, "int"), params=count_min.point(*at))
 
 
 class _OverStrings:
@@ -171,9 +171,6 @@ CLAIMS = [
             "overwrites a counter instead of adding to it": _sizing(_Overwriting),
             "has 8-bit counters that wrap": _sizing(_ByteCounters),
         },
-        sweep=Sweep(
-            COUNT_MIN, [frequencies.never_below], frequencies.PARAMETERS, frequencies.BELOW_POINTS
-        ),
     ),
     Claim(
         "count-min.row-mean",
@@ -202,9 +199,6 @@ CLAIMS = [
             "takes the maximum of the rows": _sizing(_Maximum),
             "has width 1/ε": _sizing(numerator=1),
         },
-        sweep=Sweep(
-            COUNT_MIN, [frequencies.error], frequencies.PARAMETERS, frequencies.ERROR_POINTS
-        ),
     ),
 ]
 
@@ -212,7 +206,7 @@ _USE = each("add", (1, 5), (20, 3), (300, 8), (1, 2), (4_000, 1)) + each("estima
 _LARGE_KEYS = each("add", *((2**60 + i, 2**i) for i in range(4)))
 
 VECTORS = [
-    Variant(
+    VectorSet(
         CountMinRow,
         "the answers and the counters",
         [
@@ -220,18 +214,18 @@ VECTORS = [
             Example("lets a·key overflow 64 bits", width=7, operations=_USE),
             Example("rounds a key to a double", width=7, operations=_LARGE_KEYS),
         ],
-        operating(counters=lambda row: row.counters),
+        replaying_operations(counters=lambda row: row.counters),
     ),
-    Variant(
+    VectorSet(
         CountMin,
         "the answers, and the counters of each row",
         [
             Example("takes the maximum of the rows", width=3, depth=4, operations=_USE),
             Example("has one hash for all rows", width=8, depth=2, operations=_USE),
         ],
-        operating(counters=lambda sketch: [row.counters for row in sketch.rows]),
+        replaying_operations(counters=lambda sketch: [row.counters for row in sketch.rows]),
     ),
-    Variant(
+    VectorSet(
         count_min_size,
         "the width and the depth",
         [

@@ -5,10 +5,10 @@ from functools import partial
 from random import Random
 from typing import Any
 
-from whp.claims.cases import Case, Exact, always
 from whp.claims.model import Claim
-from whp.claims.vectors import Example, Variant, each, operating
+from whp.claims.vectors import Example, VectorSet, each, replaying_operations
 from whp.errors import Violation
+from whp.kinds.common.cases import Case, Exact, always
 from whp_reference.streaming.frequency_moments import FrequencyMoments
 
 Factory = Callable[[], Any]
@@ -103,7 +103,7 @@ CLAIMS = [
 ]
 
 VECTORS = [
-    Variant(
+    VectorSet(
         FrequencyMoments,
         "the answers",
         [
@@ -114,6 +114,6 @@ VECTORS = [
                 "takes powers in doubles", operations=each("add", *"aaab") + each("moment", 40)
             ),
         ],
-        operating(),
+        replaying_operations(),
     )
 ]

@@ -9,12 +9,12 @@ from random import Random
 from statistics import mean, median_high
 from typing import Any, NamedTuple
 
-from whp.claims.cases import Case, Exact, always, exact, sampled
 from whp.claims.model import Claim
 from whp.claims.streaming.min_hash import fed
 from whp.claims.streaming.morris import law_of_x
-from whp.claims.vectors import Example, Variant, counting, each, operating
+from whp.claims.vectors import Example, VectorSet, counting, each, replaying_operations
 from whp.errors import Violation
+from whp.kinds.common.cases import Case, Exact, always, exact, sampled
 from whp.statistics import Distribution, Probability
 from whp_reference.streaming.median_of_means import (
     MinHashMedian,
@@ -161,7 +161,7 @@ CLAIMS = [
 _USE = [*each("add", "ant", "bee", "ant", "cat"), ["estimate"]]
 
 VECTORS = [
-    Variant(
+    VectorSet(
         MorrisMedian,
         "the estimate after each increment",
         [
@@ -170,18 +170,18 @@ VECTORS = [
         ],
         counting,
     ),
-    Variant(
+    VectorSet(
         MinHashMedian,
         "the answers",
         [Example("averages the two middle groups", q=2, g=4, operations=_USE)],
-        operating(),
+        replaying_operations(),
     ),
-    Variant(
+    VectorSet(
         morris_median_size,
         "q and g",
         [Example("divides by ε, not by its square", epsilon=0.3, delta=0.01)],
     ),
-    Variant(
+    VectorSet(
         min_hash_median_size,
         "q and g",
         [Example("takes the constant of Morris's counter", epsilon=0.3, delta=0.01)],

@@ -1,4 +1,4 @@
-"""Counting distinct keys by the least hash, and the `distinct` kind."""
+"""Counting distinct keys by the least hash."""
 
 import math
 from collections.abc import Callable, Hashable, Iterator
@@ -8,14 +8,14 @@ from random import Random
 from statistics import fmean
 from typing import Any
 
-from whp.claims.cases import Case, Exact, always, sampled
-from whp.claims.model import Claim, Sweep
-from whp.claims.streaming import cardinalities
-from whp.claims.vectors import Example, Variant, each, operating
+from whp.claims.model import Claim
+from whp.claims.vectors import Example, VectorSet, each, replaying_operations
 from whp.errors import Violation
+from whp.kinds import distinct
+from whp.kinds.common.cases import Case, Exact, always, sampled
+from whp.kinds.distinct import DISTINCT
 from whp.statistics import BoundedMean, Distribution, Probability, VarianceMean
 from whp.targets import PythonTarget
-from whp.targets.kinds.streaming import DISTINCT
 from whp_reference.streaming.min_hash import MinHash, MinHashMean
 
 Factory = Callable[..., Any]
@@ -56,7 +56,7 @@ def _repeats(make: Factory) -> Iterator[Case | None]:
             raise Violation("a repeated key changed the estimate, or drew a real")
 
     yield always(_label(3), "a repeated key changes nothing", trial, tolerance=None)
-    yield cardinalities.repeats(PythonTarget(DISTINCT, make), 0.1, 200)
+    yield distinct.repeats(PythonTarget(DISTINCT, make), 0.1, 200)
 
 
 def _law(make: Factory) -> Iterator[Case]:
@@ -176,12 +176,6 @@ CLAIMS = [
         _one_copy(MinHash),
         _repeats,
         mutants={_FORGETS: _one_copy(_Forgetful), _LATEST: _one_copy(_Latest)},
-        sweep=Sweep(
-            DISTINCT,
-            [cardinalities.repeats],
-            cardinalities.REPEAT_PARAMETERS,
-            cardinalities.REPEAT_POINTS,
-        ),
     ),
     Claim(
         "min-hash.law",
@@ -223,31 +217,25 @@ CLAIMS = [
         _standard_error,
         # A mutant is also run at the size of a library's failure, where q copies would not fit.
         mutants={_SHARES: _one_copy(MinHash)},
-        sweep=Sweep(
-            DISTINCT,
-            [cardinalities.standard_error],
-            cardinalities.PARAMETERS,
-            cardinalities.ERROR_POINTS,
-        ),
     ),
 ]
 
 _USE = [*each("add", "ant", "bee", "ant", "cat", "dog"), ["estimate"]]
 
 VECTORS = [
-    Variant(
+    VectorSet(
         MinHash,
         "the answers and the least hash",
         [
             Example("hashes a repeated key afresh", operations=_USE),
             Example("can hash a key to 0", first_draws=[0], operations=_USE),
         ],
-        operating(x=lambda sketch: sketch.x),
+        replaying_operations(x=lambda sketch: sketch.x),
     ),
-    Variant(
+    VectorSet(
         MinHashMean,
         "the answers, and the least hash of each copy",
         [Example("averages the estimates of the copies", q=3, operations=_USE)],
-        operating(x=lambda sketch: [copy.x for copy in sketch.copies]),
+        replaying_operations(x=lambda sketch: [copy.x for copy in sketch.copies]),
     ),
 ]

@@ -1,22 +1,18 @@
-"""Morris's counter, and the `counter` kind."""
+"""Morris's counter."""
 
-import math
-from collections import Counter
 from collections.abc import Callable, Hashable, Iterator
-from dataclasses import replace
 from fractions import Fraction
 from functools import partial
 from random import Random
 from typing import Any
 
-from whp.claims.cases import Case, Exact, Sampled, Tally, Trial, View, exact, sampled
-from whp.claims.model import Claim, Sweep
-from whp.claims.parameters import POSITIVE, size
-from whp.claims.vectors import Example, Variant, counting
+from whp.claims.model import Claim
+from whp.claims.vectors import Example, VectorSet, counting
 from whp.exact import Stream
+from whp.kinds.common.cases import Case, Exact, Trial, exact, sampled
+from whp.kinds.counter import COUNTER, increments_label, sampled_mean
 from whp.statistics import Distribution, Probability, VarianceMean
-from whp.targets import PythonTarget, Target
-from whp.targets.kinds.streaming import COUNTER
+from whp.targets import PythonTarget
 from whp_reference.basics.coin import coin
 from whp_reference.streaming.morris import Morris, MorrisBase, MorrisMean
 
@@ -47,10 +43,6 @@ def _run(make: Factory, n: int, read: Read) -> Trial:
     return trial
 
 
-def _label(n: int) -> str:
-    return f"{n:,} increment{'s' * (n != 1)}"
-
-
 def _estimate(counter: Any) -> Any:
     return counter.estimate()
 
@@ -59,54 +51,34 @@ def _squared_error(n: int) -> Read:
     return lambda counter: (counter.estimate() - n) ** 2
 
 
-def _exact_mean(target: Target, increments: int, variance: float | None = None) -> Exact | None:
-    if increments > 8:
-        return None
-    trial = partial(target.once, {"increments": increments})
-    case = exact(
-        _label(increments), f"the estimate has mean {increments}", trial, equals=increments
-    )
-    return replace(case, cost=increments)
-
-
-def _sampled_mean(target: Target, increments: int, variance: float | None = None) -> Sampled:
-    """The default variance allows any base up to 5, and counters that sample one event in 33."""
-    n = increments
-    variance = 2 * n * n + 32 * n if variance is None else variance
-
-    def draw(rng: Random, trials: int) -> list[Tally]:
-        return [Counter(target.run({"increments": n}, trials, rng))]
-
-    parts = 30 if n <= 10 else 20 if n <= 100 else 8 if n <= 1_000 else 2.5
-    test = VarianceMean(equals=n, variance=variance, tolerance=math.sqrt(variance) / parts)
-    promise = f"the estimate has mean {n:,} and variance at most {variance:,.0f}"
-    return Sampled(_label(n), draw, [View("estimate", promise, test)], cost=n)
-
-
 def _unbiased(make: Factory) -> Iterator[Case]:
     for n in (1, 2, 10, 100):
-        yield exact(_label(n), f"the estimate has mean {n}", _merged(make, n, _estimate), equals=n)
-    yield _sampled_mean(PythonTarget(COUNTER, make), 1_000, variance=1_000 * 999 / 2)
+        yield exact(
+            increments_label(n), f"the estimate has mean {n}", _merged(make, n, _estimate), equals=n
+        )
+    yield sampled_mean(PythonTarget(COUNTER, make), 1_000, variance=1_000 * 999 / 2)
 
 
 def _variance(make: Factory) -> Iterator[Case]:
     for n in (2, 3, 40):
         promise, trial = f"the variance is {n * (n - 1) // 2}", _merged(make, n, _squared_error(n))
-        yield exact(_label(n), promise, trial, equals=n * (n - 1) // 2)
+        yield exact(increments_label(n), promise, trial, equals=n * (n - 1) // 2)
     n = 200
     fourth = sum(mass * (2**x - 1 - n) ** 4 for x, mass in law_of_x(n, 0.5, 40).items())
     test = VarianceMean(equals=n * (n - 1) / 2, variance=fourth, tolerance=n * n / 5)
     promise = f"the variance is {n * (n - 1) // 2:,}"
-    yield sampled(_label(n), promise, _run(make, n, _squared_error(n)), test, cost=n)
+    yield sampled(increments_label(n), promise, _run(make, n, _squared_error(n)), test, cost=n)
 
 
 def _law(make: Factory) -> Iterator[Case]:
     promise = "X follows the law of the recurrence"
     for n in (2, 3, 10, 100):
-        yield Exact(_label(n), promise, _merged(make, n, lambda c: c.x), law_of_x(n), "X = {}")
+        yield Exact(
+            increments_label(n), promise, _merged(make, n, lambda c: c.x), law_of_x(n), "X = {}"
+        )
     test = Distribution(expected=law_of_x(1_000, 0.5, 20), tolerance=0.07)
     trial = _run(make, 1_000, lambda counter: min(counter.x, 20))
-    yield sampled(_label(1_000), promise, trial, test, cost=1_000, cell="X = {}")
+    yield sampled(increments_label(1_000), promise, trial, test, cost=1_000, cell="X = {}")
 
 
 def _mean_of_copies(make: Factory) -> Iterator[Case]:
@@ -118,23 +90,27 @@ def _mean_of_copies(make: Factory) -> Iterator[Case]:
 
     for n, q in ((2, 4), (4, 3)):
         trial = _merged(partial(make, q), n, off_by_half(n))
-        yield exact(f"{_label(n)}, {q} copies", promise(q), trial, at_most=Fraction(2, q))
+        yield exact(f"{increments_label(n)}, {q} copies", promise(q), trial, at_most=Fraction(2, q))
     test, run = (
         Probability(at_most=2 / 16, tolerance=0.02),
         _run(partial(make, 16), 200, off_by_half(200)),
     )
-    yield sampled(f"{_label(200)}, 16 copies", promise(16), run, test, cost=3_200)
+    yield sampled(f"{increments_label(200)}, 16 copies", promise(16), run, test, cost=3_200)
 
 
 def _base(make: Factory) -> Iterator[Case]:
     for a, n in ((Fraction(1, 2), 3), (Fraction(1, 10), 20), (Fraction(3), 20)):
-        label, variance, counter = f"a={a}, {_label(n)}", a * n * (n - 1) / 2, partial(make, a)
+        label, variance, counter = (
+            f"a={a}, {increments_label(n)}",
+            a * n * (n - 1) / 2,
+            partial(make, a),
+        )
         yield exact(f"{label}, mean", f"the mean is {n}", _merged(counter, n, _estimate), equals=n)
         trial = _merged(counter, n, _squared_error(n))
         yield exact(f"{label}, variance", f"the variance is {variance}", trial, equals=variance)
     test = VarianceMean(equals=500, variance=0.1 * 500 * 499 / 2, tolerance=20)
     run = _run(partial(make, 0.1), 500, _estimate)
-    yield sampled(f"a=0.1, {_label(500)}", "the mean is 500", run, test, cost=500)
+    yield sampled(f"a=0.1, {increments_label(500)}", "the mean is 500", run, test, cost=500)
 
 
 def _bits(make: Factory) -> Iterator[Case]:
@@ -144,12 +120,12 @@ def _bits(make: Factory) -> Iterator[Case]:
     promise = "X reaches log2((n+1)/delta) with probability at most delta"
     for n, delta in ((2, Fraction(3, 4)), (31, Fraction(1, 2))):
         trial = _merged(make, n, large(n, delta))
-        yield exact(f"{_label(n)}, delta {delta}", promise, trial, at_most=delta)
+        yield exact(f"{increments_label(n)}, delta {delta}", promise, trial, at_most=delta)
     test, run = (
         Probability(at_most=0.25, tolerance=0.05),
         _run(make, 1_023, large(1_023, Fraction(1, 4))),
     )
-    yield sampled(f"{_label(1_023)}, delta 1/4", promise, run, test, cost=1_023)
+    yield sampled(f"{increments_label(1_023)}, delta 1/4", promise, run, test, cost=1_023)
 
 
 class _NoMinusOne(Morris):
@@ -184,12 +160,6 @@ CLAIMS = [
         Morris,
         _unbiased,
         mutants={"returns 2^X": _NoMinusOne, **_HALF_AS_OFTEN},
-        sweep=Sweep(
-            COUNTER,
-            [_exact_mean, _sampled_mean],
-            {"increments": size(1, 100_000_000), "variance": POSITIVE},
-            [{"increments": n} for n in (1, 2, 3, 10, 100, 1_000, 20_000)],
-        ),
     ),
     Claim(
         "morris.variance",
@@ -229,7 +199,7 @@ CLAIMS = [
 ]
 
 VECTORS = [
-    Variant(
+    VectorSet(
         Morris,
         "the estimate after each increment",
         [
@@ -238,7 +208,7 @@ VECTORS = [
         ],
         counting,
     ),
-    Variant(
+    VectorSet(
         MorrisBase,
         "the estimate after each increment",
         [
@@ -247,7 +217,7 @@ VECTORS = [
         ],
         counting,
     ),
-    Variant(
+    VectorSet(
         MorrisMean,
         "the estimate after each increment",
         [

@@ -7,10 +7,10 @@ from functools import partial
 from random import Random
 from typing import Any
 
-from whp.claims.cases import Case, always
 from whp.claims.model import Claim
-from whp.claims.vectors import Example, Variant, each, operating
+from whp.claims.vectors import Example, VectorSet, each, replaying_operations
 from whp.errors import Violation
+from whp.kinds.common.cases import Case, always
 from whp_reference.streaming.stream_summary import StreamSummary
 
 Factory = Callable[[], Any]
@@ -99,7 +99,7 @@ CLAIMS = [
 _READ = [["mean"], ["variance"]]
 
 VECTORS = [
-    Variant(
+    VectorSet(
         StreamSummary,
         "the answers, the length and the sum",
         [
@@ -108,6 +108,8 @@ VECTORS = [
                 "sums the squares in doubles", operations=each("add", 10**9, 10**9 + 1) + _READ
             ),
         ],
-        operating(length=lambda summary: summary.length, sum=lambda summary: summary.sum),
+        replaying_operations(
+            length=lambda summary: summary.length, sum=lambda summary: summary.sum
+        ),
     )
 ]

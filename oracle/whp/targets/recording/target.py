@@ -10,7 +10,7 @@ from random import Random
 from typing import IO, Any, BinaryIO, NoReturn
 
 from whp.errors import TargetError, Violation
-from whp.targets.base import Args, Kind, Target
+from whp.targets.base import Args, Shape, Target
 from whp.targets.recording import population
 from whp.targets.recording.layout import Given, lay_out
 from whp.targets.recording.lines import pieces
@@ -30,7 +30,7 @@ class Recording(Target):
 
     def __init__(
         self,
-        kind: Kind,
+        shape: Shape,
         stream: BinaryIO,
         given: Given,
         *,
@@ -38,7 +38,7 @@ class Recording(Target):
         negligible: float,
         deadline: float,
     ) -> None:
-        self.kind, self._given, self._weights, self._deadline = kind, given, weights, deadline
+        self.shape, self._given, self._weights, self._deadline = shape, given, weights, deadline
         self.stopped = self.interrupted = False
         self._block: list[Any] = []
         spaces = given.width != 1 and not any(" " in item for item in given.items or ())
@@ -58,7 +58,7 @@ class Recording(Target):
         self._index = {label: number for number, label in enumerate(self._population.items)}
         self._numeric = all(map(is_integer, self._index))
         self._refuse_doubtful_items()
-        if kind.name == "shuffle":  # these differ if most rows lose or repeat an item
+        if shape.name == "shuffle":  # these differ if most rows lose or repeat an item
             self.n = self.k = max(self.n, self.k)
 
     def start(self) -> bool:

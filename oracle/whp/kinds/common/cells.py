@@ -1,0 +1,59 @@
+"""Grouping integers into a few cells, so that a law on many values can be tested in few trials."""
+
+import math
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from itertools import pairwise
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from whp.kinds.common.cases import Tally
+
+Integers = NDArray[np.int64]
+
+
+@dataclass(frozen=True)
+class Cells:
+    """Runs of consecutive integers: cell i holds edges[i] up to edges[i + 1], that one excluded."""
+
+    edges: tuple[int, ...]
+    shares: tuple[float, ...]
+
+    @classmethod
+    def uniform(cls, n: int, parts: int = 10, cuts: Iterable[int] = ()) -> "Cells":
+        """For a uniform value below n: equal parts, divided further at `cuts`."""
+        edges = sorted({n * i // parts for i in range(parts + 1)} | {c for c in cuts if 0 < c < n})
+        return cls(tuple(edges), tuple((high - low) / n for low, high in pairwise(edges)))
+
+    @classmethod
+    def quantiles(cls, law: Mapping[int, float], parts: int = 6) -> "Cells":
+        """Cells of at least 1/parts each, and one for the rest. `law` lists its values in order."""
+        total, edges, shares = math.fsum(law.values()), [min(law)], [0.0]
+        for value, mass in law.items():
+            if shares[-1] >= 1 / parts and mass > 0:
+                edges.append(value)
+                shares.append(0.0)
+            shares[-1] += mass / total
+        return cls((*edges, max(law) + 1), tuple(min(share, 1.0) for share in shares))
+
+    @property
+    def labels(self) -> list[str]:
+        return [f"{a}" if b == a + 1 else f"{a}-{b - 1}" for a, b in pairwise(self.edges)]
+
+    @property
+    def law(self) -> dict[str, float]:
+        return dict(zip(self.labels, self.shares, strict=True))
+
+    def index(self, values: Any) -> Any:
+        """Values beyond either end fall in the cell at that end."""
+        return np.searchsorted(self.edges[1:-1], values, side="right")
+
+    def tally(self, values: Any) -> Tally:
+        return tally(self.labels, self.index(values))
+
+
+def tally(labels: list[str], indices: Any) -> Tally:
+    counts = np.bincount(np.ravel(indices), minlength=len(labels)).tolist()
+    return dict(zip(labels, counts, strict=True))

@@ -1,0 +1,95 @@
+"""Graphs whose least cut is known, and the size of a cut that some code returned."""
+
+from collections.abc import Callable, Collection, Iterable, Sequence
+from itertools import combinations
+from random import Random
+from reprlib import repr as brief
+from typing import Any, NamedTuple
+
+from whp.errors import Violation
+from whp.targets import Args
+
+Edges = list[list[int]]
+
+
+class Graph(NamedTuple):
+    n: int
+    edges: Edges
+    least: int
+
+
+def _crossing(edges: Iterable[Sequence[int]], inside: Collection[int]) -> int:
+    return sum(weight for u, v, weight in edges if (u in inside) != (v in inside))
+
+
+def size_of(n: int, edges: Edges, side: Sequence[int]) -> int:
+    inside = set(side)
+    if len(inside) < len(side) or not all(0 <= vertex < n for vertex in inside):
+        raise Violation("a side repeats a vertex, or holds one that the graph lacks", brief(side))
+    return _crossing(edges, inside)
+
+
+def cycle(n: int) -> Graph:
+    """Any two edges make a minimum cut."""
+    return Graph(n, [[v, (v + 1) % n, 1] for v in range(n)], 2)
+
+
+def uneven_cycle(n: int, weight: int) -> Graph:
+    """Two edges are a little lighter than the rest, and make the only minimum cut."""
+    edges = [[v, (v + 1) % n, weight + (v not in (0, n // 2))] for v in range(n)]
+    return Graph(n, edges, 2 * weight)
+
+
+def path(n: int, weight: int) -> Graph:
+    """One edge has weight 1."""
+    return Graph(n, [[v, v + 1, 1 if v == n // 3 else weight] for v in range(n - 1)], 1)
+
+
+def halves(n: int) -> Graph:
+    """A complete graph that only its weights divide, for n ≥ 4.
+
+    Splitting a half cuts at least `half - 1` heavy edges, which outweigh all the light ones.
+    """
+    half = n // 2
+    least = half * (n - half)
+    heavy = least // (half - 1) + 1
+    pairs = combinations(range(n), 2)
+    return Graph(n, [[u, v, 1 if u < half <= v else heavy] for u, v in pairs], least)
+
+
+def islands(n: int) -> Graph:
+    """Two cliques."""
+    pairs = combinations(range(n), 2)
+    return Graph(n, [[u, v, 1] for u, v in pairs if not u < n // 2 <= v], 0)
+
+
+def bridge(n: int) -> Graph:
+    """Two cliques, and one edge between them."""
+    return Graph(n, [*islands(n).edges, [0, n - 1, 1]], 1)
+
+
+def pendant(n: int, weight: int) -> Graph:
+    """The last vertex hangs on a clique by the last edge, of weight 1."""
+    clique = [[u, v, weight] for u, v in combinations(range(n - 1), 2)]
+    return Graph(n, [*clique, [0, n - 1, 1]], 1)
+
+
+def random_graph(n: int, weight: int, rng: Random) -> Graph:
+    """A random tree and a third of the other pairs. Trying every cut takes 2^(n-1) passes."""
+    tree = {(rng.randrange(v), v) for v in range(1, n)}
+    pairs = [pair for pair in combinations(range(n), 2) if pair in tree or rng.random() < 1 / 3]
+    edges = [[u, v, rng.randint(1, weight)] for u, v in pairs]
+    sides = (side for k in range(1, n) for side in combinations(range(1, n), k))
+    return Graph(n, edges, min(_crossing(edges, side) for side in sides))
+
+
+def renumbered(graph: Graph) -> Graph:
+    """So that neither the numbers of the vertices nor the order of the edges gives the cut away."""
+    rng = Random(graph.n)
+    number = rng.sample(range(graph.n), graph.n)
+    edges = [[number[u], number[v], weight] for u, v, weight in graph.edges]
+    return graph._replace(edges=rng.sample(edges, len(edges)))
+
+
+def ask_for_cut(f: Callable[..., Any], args: Args) -> Any:
+    return f(args["n"], [list(edge) for edge in args["edges"]])

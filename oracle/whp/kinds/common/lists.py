@@ -1,0 +1,102 @@
+"""The lists of integers on which the `sort` and `select` kinds are tried."""
+
+from collections.abc import Callable
+from random import Random
+from reprlib import Repr
+from typing import Any
+
+from whp.kinds.common.cases import Point
+from whp.kinds.common.parameters import Parameter, choice, size
+from whp.targets import Args
+
+_LARGEST = 2**53 - 1  # every JSON reader holds it exactly
+_EDGES = [
+    sign * (edge - step)
+    for edge in (1, 2**31, 2**32, _LARGEST)
+    for step in (0, 1)
+    for sign in (1, -1)
+]
+
+
+def _large(n: int, rng: Random) -> list[int]:
+    return [
+        rng.choice(_EDGES) if rng.randrange(2) else rng.randint(-_LARGEST, _LARGEST)
+        for _ in range(n)
+    ]
+
+
+_VALUES: dict[str, Callable[[int, Random], list[int]]] = {
+    "distinct": lambda n, rng: rng.sample(range(-10 * n, 10 * n), n),
+    "repeated": lambda n, rng: rng.choices(range(n), k=n),
+    "binary": lambda n, rng: rng.choices((0, 1), k=n),
+    "equal": lambda n, rng: [rng.randint(-1, 1)] * n,
+    "large": _large,
+}
+
+
+def _nearly_sorted(items: list[int]) -> list[int]:
+    return sorted(items[:-1]) + items[-1:]
+
+
+def _organ_pipe(items: list[int]) -> list[int]:
+    rising = sorted(items)
+    return rising[::2] + rising[1::2][::-1]
+
+
+_ORDERS: dict[str, Callable[[list[int]], list[int]]] = {
+    "random": list,
+    "sorted": sorted,
+    "reversed": lambda items: sorted(items, reverse=True),
+    "nearly-sorted": _nearly_sorted,
+    "organ-pipe": _organ_pipe,
+}
+
+_SHAPES = [
+    *((values, "random") for values in _VALUES),
+    *(("distinct", order) for order in _ORDERS if order != "random"),
+]
+
+_BRIEF = Repr()
+_BRIEF.maxlist = _BRIEF.maxtuple = 12
+brief = _BRIEF.repr
+
+
+def fresh_list(n: int, values: str, order: str, rng: Random) -> list[int]:
+    return _ORDERS[order](_VALUES[values](n, rng))
+
+
+def any_list(n: int, rng: Random) -> list[int]:
+    """Enumerating these draws gives every order of n items, with every pattern of ties."""
+    return [rng.randrange(n) for _ in range(n)]
+
+
+def list_label(n: int, values: str, order: str) -> str:
+    return f"{n:,} {values} item{'s' * (n != 1)}, {order}"
+
+
+def list_tolerance(n: int) -> float:
+    """The share of wrong answers that a pass rules out: the cheaper a trial, the smaller."""
+    return 0.1 if n < 2 else min(0.5, max(0.004, n / 1_500))
+
+
+def list_parameters(least: int) -> dict[str, Parameter]:
+    return {"n": size(least), "values": choice(*_VALUES), "order": choice(*_ORDERS)}
+
+
+def list_points(least: int) -> list[Point]:
+    """At 2,000 items, a recursion as deep as the list is long passes Python's default limit."""
+    points = [
+        *((n, "repeated", "random") for n in (*range(least, 6), 8, 16, 33)),
+        *((n, values, "random") for n in (3, 7) for values in ("distinct", "large")),
+        *((n, *shape) for n in (64, 2_000) for shape in _SHAPES),
+        (257, "repeated", "organ-pipe"),
+        (20_000, "repeated", "random"),
+    ]
+    return [{"n": n, "values": values, "order": order} for n, values, order in points]
+
+
+def rearranged(f: Callable[..., Any], args: Args) -> Any:
+    """Drives a function that returns the items in a new order, or moves them in place."""
+    items = list(args["items"])
+    result = f(items)
+    return items if result is None else result

@@ -1,0 +1,161 @@
+"""The `count-min` kind: a frequency sketch that is asked for an ε and a δ."""
+
+import math
+import re
+from collections import Counter
+from collections.abc import Callable
+from functools import cache
+from random import Random
+from typing import Any
+
+from whp.errors import Violation
+from whp.kinds.common.cases import Case, Sampled, Tally, View, always
+from whp.kinds.common.keys import FRESH_KEYS, KEY_PARAMETERS, STYLES, fresh_keys, keys_label
+from whp.kinds.common.model import Kind, Sweep
+from whp.kinds.common.parameters import choice, share
+from whp.statistics import BoundedMean
+from whp.targets import Args, Shape, Target
+from whp.targets.answers import list_of, number, one_for_each
+
+PARAMETERS = {
+    "epsilon": share(1e-5),
+    "delta": share(1e-30),
+    "stream": choice("heavy", "zipf", "text", "large"),
+    **KEY_PARAMETERS,
+}
+_QUERIES = 16  # of keys in the stream, and as many of keys that are not
+
+
+def _drive(f: Callable[..., Any], args: Args) -> list[Any]:
+    sketch = f(args["epsilon"], args["delta"])
+    for key, count in args["add"]:
+        sketch.add(key, count)
+    return [sketch.estimate(key) for key in args["query"]]
+
+
+COUNT_MIN = Shape(
+    "count-min",
+    "f(epsilon, delta) returns an object with add(key, count) and estimate(key)",
+    _drive,
+    list_of(number),
+)
+
+
+def point(
+    epsilon: float, delta: float, stream: str = "heavy", style: str = "random"
+) -> dict[str, Any]:
+    return {"epsilon": epsilon, "delta": delta, "stream": stream, "style": style}
+
+
+BELOW_POINTS = [
+    point(0.3, 0.1),
+    *(point(0.05, 0.01, "zipf", style) for style in STYLES),
+    point(0.1, 0.01, "large"),
+]
+ERROR_POINTS = [
+    point(0.3, 0.3),
+    point(0.125, 0.05),  # 2/ε = 16
+    point(0.17, 0.001),  # ⌈e/ε⌉ = 16
+    *(point(0.05, 0.01, style=style) for style in STYLES),
+    point(0.0425, 0.001),  # ⌈e/ε⌉ = 64
+    point(0.03125, 0.001, style="decimal"),  # 2/ε = 64
+    point(0.01, 0.001),
+    point(0.02, 0.05, "zipf"),
+    point(0.001, 0.01),
+]
+
+
+@cache
+def frequencies(stream: str, epsilon: float) -> tuple[int, ...]:
+    """From most to least frequent."""
+    if stream == "heavy":  # as many equal keys as leave each above ε‖F‖₁: one collision is too many
+        return (2,) * (math.ceil(1 / epsilon - 1e-9) - 1)
+    if stream == "zipf":
+        return tuple(60 // rank for rank in range(1, 61))
+    if stream == "large":  # past the range of 8-bit and 16-bit counters
+        return (70_000, 300, 1)
+    from pydoc_data.topics import topics  # the language reference that comes with Python
+
+    words = Counter(re.findall(r"[a-z]+", topics["exceptions"].lower()))
+    return tuple(count for _, count in words.most_common())
+
+
+def _excesses(
+    target: Target, epsilon: float, delta: float, stream: str, keys: str, style: str, rng: Random
+) -> list[tuple[Any, float]]:
+    """For one fresh sketch: some keys, and how far above the truth each is estimated."""
+    counts = frequencies(stream, epsilon)
+    fresh = fresh_keys(rng, len(counts) + _QUERIES, keys, style)
+    truth = dict(zip(fresh, [*counts, *[0] * _QUERIES], strict=True))
+    # The first keys arrive in two parts, so that a sketch that overwrites is caught.
+    again = [[key, 1] for key in fresh[:4] if truth[key] > 1]
+    add = [[key, truth[key] - ([key, 1] in again)] for key in fresh[: len(counts)]] + again
+    query = fresh[: min(_QUERIES, len(counts))] + fresh[-_QUERIES:]
+    args = {"epsilon": epsilon, "delta": delta, "add": add, "query": query}
+    estimates = one_for_each(len(query), target.once(args, rng))
+    return [(key, estimate - truth[key]) for key, estimate in zip(query, estimates, strict=True)]
+
+
+def _label(epsilon: float, delta: float, stream: str, keys: str, style: str) -> str:
+    return f"epsilon {epsilon:g}, delta {delta:g}, {stream} stream, {keys_label(keys, style)}"
+
+
+def never_below(
+    target: Target,
+    epsilon: float,
+    delta: float,
+    stream: str,
+    keys: str = "str",
+    style: str = "random",
+) -> Case:
+    def trial(rng: Random) -> None:
+        for key, excess in _excesses(target, epsilon, delta, stream, keys, style, rng):
+            if excess < 0:
+                raise Violation("an estimate is below the true count", f"{key!r}, by {-excess}")
+
+    steps = sum(frequencies(stream, epsilon))  # some adapters add a count one by one
+    label = _label(epsilon, delta, stream, keys, style)
+    promise = "no estimate is below the true count"
+    return always(label, promise, trial, tolerance=0.05 if steps <= 1_000 else 0.4, cost=10 * steps)
+
+
+def error(
+    target: Target,
+    epsilon: float,
+    delta: float,
+    stream: str,
+    keys: str = "str",
+    style: str = "random",
+) -> Sampled:
+    """The sketch is the trial: its value is the share of its queries that break the bound."""
+    counts = frequencies(stream, epsilon)
+    bound, steps = epsilon * sum(counts), len(counts) + 2 * _QUERIES
+
+    def draw(rng: Random, trials: int) -> list[Tally]:
+        shares: Counter[float] = Counter()
+        sizes: Counter[float] = Counter()
+        for _ in range(trials):
+            excesses = [e for _, e in _excesses(target, epsilon, delta, stream, keys, style, rng)]
+            shares[sum(excess > bound for excess in excesses) / len(excesses)] += 1
+            sizes.update(
+                min(max(math.ceil(excess / bound * 20), 0), 100) / 20 for excess in excesses
+            )
+        return [shares, sizes]
+
+    promise = (
+        f"the excess is over {epsilon:g} of the total count with probability at most {delta:g}"
+    )
+    tolerance = min(max(delta / 3, steps / 6_000, 0.01), (1 - delta) / 2)
+    test = BoundedMean(at_most=delta, bounds=(0, 1), tolerance=tolerance)
+    views = [View("share over the bound", promise, test), View("excess over the bound")]
+    name = _label(epsilon, delta, stream, keys, style)
+    return Sampled(name, draw, views, 10 * steps, notes=(FRESH_KEYS,))
+
+
+KIND = Kind(
+    COUNT_MIN,
+    [
+        Sweep("count-min.never-below", [never_below], PARAMETERS, BELOW_POINTS),
+        Sweep("count-min.error", [error], PARAMETERS, ERROR_POINTS),
+    ],
+)

@@ -1,0 +1,70 @@
+"""The `counter` kind: an unbiased estimate of the number of increments."""
+
+import math
+from collections import Counter
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+from random import Random
+from typing import Any
+
+from whp.kinds.common.cases import Exact, Sampled, Tally, View, exact
+from whp.kinds.common.model import Kind, Sweep
+from whp.kinds.common.parameters import POSITIVE, size
+from whp.statistics import VarianceMean
+from whp.targets import Args, Shape, Target
+from whp.targets.answers import number
+
+
+def _drive(f: Callable[..., Any], args: Args) -> Any:
+    counter = f()
+    for _ in range(args["increments"]):
+        counter.increment()
+    return counter.estimate()
+
+
+COUNTER = Shape("counter", "f() returns an object with increment() and estimate()", _drive, number)
+
+
+def increments_label(n: int) -> str:
+    return f"{n:,} increment{'s' * (n != 1)}"
+
+
+def _exact_mean(target: Target, increments: int, variance: float | None = None) -> Exact | None:
+    if increments > 8:
+        return None
+    trial = partial(target.once, {"increments": increments})
+    case = exact(
+        increments_label(increments),
+        f"the estimate has mean {increments}",
+        trial,
+        equals=increments,
+    )
+    return replace(case, cost=increments)
+
+
+def sampled_mean(target: Target, increments: int, variance: float | None = None) -> Sampled:
+    """The default variance allows any base up to 5, and counters that sample one event in 33."""
+    n = increments
+    variance = 2 * n * n + 32 * n if variance is None else variance
+
+    def draw(rng: Random, trials: int) -> list[Tally]:
+        return [Counter(target.run({"increments": n}, trials, rng))]
+
+    parts = 30 if n <= 10 else 20 if n <= 100 else 8 if n <= 1_000 else 2.5
+    test = VarianceMean(equals=n, variance=variance, tolerance=math.sqrt(variance) / parts)
+    promise = f"the estimate has mean {n:,} and variance at most {variance:,.0f}"
+    return Sampled(increments_label(n), draw, [View("estimate", promise, test)], cost=n)
+
+
+KIND = Kind(
+    COUNTER,
+    [
+        Sweep(
+            "morris.unbiased",
+            [_exact_mean, sampled_mean],
+            {"increments": size(1, 100_000_000), "variance": POSITIVE},
+            [{"increments": n} for n in (1, 2, 3, 10, 100, 1_000, 20_000)],
+        )
+    ],
+)

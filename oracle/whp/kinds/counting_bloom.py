@@ -1,0 +1,137 @@
+"""The `counting-bloom` kind: a filter that can remove keys."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, replace
+from random import Random
+from typing import Any
+
+from whp.errors import Violation
+from whp.kinds import bloom as bloom_kind
+from whp.kinds.bloom import BLOOM, point
+from whp.kinds.common.cases import Case, Sampled, always
+from whp.kinds.common.keys import STYLES, fresh_keys
+from whp.kinds.common.model import Kind, Sweep
+from whp.kinds.common.parameters import size
+from whp.targets import Args, Shape, Target
+from whp.targets.answers import boolean, list_of, one_for_each
+
+MEMBER_PARAMETERS = {**bloom_kind.PARAMETERS, "copies": size(1)}
+MEMBER_POINTS = [
+    {**at, "copies": copies}
+    for at, copies in (
+        (point(1, 0.01), 1),
+        (point(20, 0.3), 1),
+        *((point(10, 0.01, style), 1) for style in STYLES),
+        (point(50, 0.01), 16),  # one more than four bits hold
+        (point(400, 0.01), 256),
+        (point(1_000, 0.01), 1),
+    )
+]
+RATE_POINTS = [at for at in bloom_kind.RATE_POINTS if at["capacity"] <= 400]
+REMOVED_POINTS = [point(10, 0.1), point(100, 0.3), point(100, 0.01), point(1_000, 0.05, "decimal")]
+
+
+def _drive(f: Callable[..., Any], args: Args) -> list[bool]:
+    bloom = f(args["capacity"], args["error_rate"])
+    answers = []
+    for operation, keys in args["steps"]:
+        for key in keys:
+            if operation == "add":
+                bloom.add(key)
+            elif operation == "query":
+                answers.append(key in bloom)
+            elif key in bloom:  # an exact set keeps one copy, and refuses a second removal
+                bloom.remove(key)
+    return answers
+
+
+COUNTING_BLOOM = Shape(
+    "counting-bloom",
+    "f(capacity, error_rate) returns an object with add(key), remove(key) and `in`",
+    _drive,
+    list_of(boolean),
+)
+
+
+def members(
+    target: Target,
+    capacity: int,
+    error_rate: float,
+    copies: int = 1,
+    keys: str = "str",
+    style: str = "random",
+) -> Case | None:
+    """Fills the filter, removes half of the keys, and puts them back. The first has `copies`."""
+    if copies > capacity:
+        return None
+
+    def trial(rng: Random) -> None:
+        everyone = fresh_keys(rng, capacity - copies + 1, keys, style)
+        leaving, staying = everyone[::2], everyone[1::2]
+        again = everyone[:1] * (copies - 1)
+        rounds = (
+            ("a key that was added is missing", "add", everyone + again, everyone),
+            ("removing a member made another go missing", "remove", leaving + again, staying),
+            ("a key is missing after removed keys were added again", "add", leaving, everyone),
+        )
+        steps = [s for _, op, batch, due in rounds for s in ([op, batch], ["query", due])]
+        asked = [(rule, key) for rule, _, _, due in rounds for key in due]
+        args = {"capacity": capacity, "error_rate": error_rate, "steps": steps}
+        answers = one_for_each(len(asked), target.once(args, rng))
+        if not all(answers):
+            rule, key = asked[answers.index(False)]
+            raise Violation(rule, repr(key))
+
+    label = bloom_kind.label(capacity, error_rate, keys, style)
+    return always(
+        label if copies == 1 else f"{label}, {copies} copies of one",
+        "every key that was added and not removed is found",
+        trial,
+        tolerance=0.2 if capacity <= 100 else 0.4,
+        cost=60 * capacity,
+    )
+
+
+@dataclass(frozen=True)
+class _AsBloom(Target):
+    """A counting filter, asked as a plain one is.
+
+    With `churn`, the keys to be queried are first added and removed, at most `capacity` at a time.
+    """
+
+    counting: Target
+    churn: bool
+    shape = BLOOM
+
+    def start(self) -> bool:
+        return self.counting.start()
+
+    def run(self, args: Args, repeat: int, rng: Random) -> Iterable[Any]:
+        capacity, query = args["capacity"], args["query"]
+        starts = range(0, len(query) if self.churn else 0, capacity)
+        steps = [[op, query[at : at + capacity]] for at in starts for op in ("add", "remove")]
+        steps += [["add", args["add"]], ["query", query]]
+        ours = {"capacity": capacity, "error_rate": args["error_rate"], "steps": steps}
+        return self.counting.run(ours, repeat, rng)
+
+
+def false_positives(target: Target, **at: Any) -> Sampled | None:
+    return bloom_kind.false_positives(_AsBloom(target, churn=False), **at)
+
+
+def removed(target: Target, **at: Any) -> Sampled | None:
+    case = bloom_kind.false_positives(_AsBloom(target, churn=True), **at)
+    if case is None:
+        return None
+    views = [replace(view, promise=f"on removed keys, {view.promise}") for view in case.views]
+    return replace(case, views=views, cost=4 * case.cost)
+
+
+KIND = Kind(
+    COUNTING_BLOOM,
+    [
+        Sweep("counting-bloom.no-false-negatives", [members], MEMBER_PARAMETERS, MEMBER_POINTS),
+        Sweep("counting-bloom.sized", [false_positives], bloom_kind.PARAMETERS, RATE_POINTS),
+        Sweep("counting-bloom.removed", [removed], bloom_kind.PARAMETERS, REMOVED_POINTS),
+    ],
+)

@@ -1,0 +1,136 @@
+"""The `hash-family` kind: two keys rarely collide under a freshly drawn function."""
+
+from collections import Counter
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
+from random import Random
+from reprlib import repr as brief
+from typing import Any
+
+from whp.errors import Violation
+from whp.kinds.common.cases import Sampled, Tally, View, sampled
+from whp.kinds.common.keys import KEY_PARAMETERS
+from whp.kinds.common.model import Kind, Sweep
+from whp.kinds.common.parameters import FLAG, Parameter, choice, size
+from whp.kinds.hash_family.hard_pairs import integer_pairs, text_pairs
+from whp.statistics import Probability
+from whp.targets import Args, Shape, Target
+from whp.targets.answers import integer, list_of, one_for_each
+
+PARAMETERS = {
+    "buckets": size(1, 2**32),
+    "factor": Parameter("a number from 1 to 1,000", float, lambda c: 1 <= c <= 1_000),
+    "powers_of_two": FLAG,
+    "pairs": choice("fixed", "searched"),
+    "keys": KEY_PARAMETERS["keys"],
+    "universe": size(2, 2**53),
+    "length": size(1, 100_000),
+}
+POINTS = [
+    *({"buckets": m, "pairs": "fixed"} for m in (1, 4, 7, 10, 16, 64, 1_000, 2**16)),
+    {"buckets": 2**24, "pairs": "searched"},
+]
+_SEARCHED = 2_000
+
+
+def _drive(f: Callable[..., Any], args: Args) -> list[Any]:
+    h = f(args["buckets"])
+    return [h(key) for key in args["keys"]]
+
+
+HASH_FAMILY = Shape(
+    "hash-family",
+    "f(buckets) returns a freshly drawn function from a key to a bucket in range(buckets)",
+    _drive,
+    list_of(integer),
+)
+
+
+def collisions(
+    target: Target,
+    buckets: int,
+    pairs: str = "fixed",
+    factor: float = 2,
+    powers_of_two: bool = False,
+    keys: str = "str",
+    universe: int = 2**31 - 1,
+    length: int = 128,
+) -> Sampled | None:
+    if powers_of_two and buckets.bit_count() != 1:
+        return None
+    which = f"keys below {universe:,}" if keys == "int" else f"keys of up to {length} characters"
+    label, limit = f"m={buckets:,}, {pairs} pairs, {which}", factor / buckets
+    promise = f"two keys collide with probability at most {factor:g}/{buckets:,}"
+    if pairs == "searched":
+        space = universe if keys == "int" else 16 ** min(length, 12)
+        test = Probability(at_most=min(limit, 1), tolerance=0.2)
+        search = partial(_searched, target, buckets, space, keys)
+        promise += ", even if they collided under an earlier draw"
+        return sampled(label, promise, search, test, cost=10 * _SEARCHED) if limit < 0.8 else None
+    hard = integer_pairs(buckets, universe) if keys == "int" else text_pairs(length)
+    return _fixed(target, buckets, hard, limit, label, promise)
+
+
+def _tables(
+    target: Target, buckets: int, keys: Sequence[Any], trials: int, rng: Random
+) -> Iterator[tuple[int, ...]]:
+    """The buckets of `keys` under each of `trials` fresh functions."""
+    args = {"buckets": buckets, "keys": [*keys, keys[0]]}
+    for result in target.run(args, trials, rng):
+        table = one_for_each(len(keys) + 1, result)
+        if min(table) < 0 or max(table) >= buckets:
+            at = next(i for i, bucket in enumerate(table) if not 0 <= bucket < buckets)
+            witness = f"key {brief(keys[at % len(keys)])} went to {brief(table[at])}"
+            raise Violation("a bucket is not in range(buckets)", witness)
+        if table[0] != table[-1]:
+            witness = f"key {brief(keys[0])} went to {table[0]}, then to {table[-1]}"
+            raise Violation("one function gave a key two buckets", witness)
+        yield table[:-1]
+
+
+def _fixed(
+    target: Target,
+    buckets: int,
+    pairs: Sequence[tuple[Any, Any]],
+    limit: float,
+    label: str,
+    promise: str,
+) -> Sampled:
+    """Each pair is a view of its own: a mean over the pairs would hide one that is bad."""
+    keys = list(dict.fromkeys(key for pair in pairs for key in pair))
+    places = [(keys.index(x), keys.index(y)) for x, y in pairs]
+
+    def draw(rng: Random, trials: int) -> list[Tally]:
+        tables = list(_tables(target, buckets, keys, trials, rng))
+        if limit >= 1:
+            return [{False: trials}]
+        return [Counter(table[x] == table[y] for table in tables) for x, y in places]
+
+    if limit >= 1:  # no family can collide too often
+        never = Probability(at_most=0, tolerance=0.05)
+        views = [View("result", "each key has one bucket, in range(buckets)", never)]
+    else:
+        test = Probability(at_most=limit, tolerance=min(max(limit / 4, 0.01), (1 - limit) / 2))
+        names = [f"{brief(x)} and {brief(y)}" for x, y in pairs]
+        views = [View(name, f"{promise}, as for {name}", test) for name in names]
+    return Sampled(label, draw, views, 10 * len(keys))
+
+
+def _searched(target: Target, buckets: int, space: int, keys: str, rng: Random) -> bool:
+    """Finds keys that collide under one function, and tries them on another.
+
+    The second function is drawn after the keys are fixed, so the bound holds for it. This catches
+    a family that first folds the keys into a small range, whichever way it does that.
+    """
+    numbers = rng.sample(range(space), min(space, _SEARCHED))
+    fresh: list[Any] = numbers if keys == "int" else [f"{number:x}" for number in numbers]
+    (table,) = _tables(target, buckets, fresh, 1, rng)
+    first: dict[int, Any] = {}
+    for key, bucket in zip(fresh, table, strict=True):
+        if (other := first.setdefault(bucket, key)) != key:
+            ((x, y),) = _tables(target, buckets, [other, key], 1, rng)
+            return x == y
+    return False
+
+
+KIND = Kind(HASH_FAMILY, [Sweep("carter-wegman.collision", [collisions], PARAMETERS, POINTS)])

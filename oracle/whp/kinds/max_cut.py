@@ -1,0 +1,98 @@
+"""The `max-cut` kind: on average half of the maximum cut."""
+
+from collections import Counter
+from collections.abc import Callable
+from dataclasses import replace
+from fractions import Fraction
+from functools import partial
+from itertools import combinations
+from random import Random
+
+from whp.kinds.common import graphs
+from whp.kinds.common.cases import Case, Sampled, Tally, View, exact
+from whp.kinds.common.graphs import Edges, size_of
+from whp.kinds.common.model import Kind, Sweep
+from whp.kinds.common.parameters import choice, size
+from whp.statistics import BoundedMean
+from whp.targets import Shape, Target
+from whp.targets.answers import integer, list_of
+
+MAX_CUT = Shape(
+    "max-cut",
+    "f(n, edges), with edges [u, v, weight], returns the vertices on one side of a large cut",
+    graphs.ask_for_cut,
+    list_of(integer),
+)
+
+
+def _bipartite(edges: Edges) -> tuple[Edges, int]:
+    return edges, sum(weight for _, _, weight in edges)
+
+
+def heavy_edge(n: int) -> tuple[Edges, int]:
+    """Both ends of a heavy edge are joined to all the rest: by count alone, they share a side."""
+    light = [[end, v, 1] for end in (0, 1) for v in range(2, n)]
+    return [*light, [0, 1, 10 * n]], 10 * n + n - 2
+
+
+# The edges, and the size of a maximum cut. Where two ends lie far apart, short or reused bits show.
+GRAPHS: dict[str, Callable[[int], tuple[Edges, int]]] = {
+    "path": lambda n: _bipartite([[v, v + 1, 1] for v in range(n - 1)]),
+    "star": lambda n: _bipartite([[0, v, v] for v in range(1, n)]),
+    "matching": lambda n: _bipartite([[v, v + n // 2, 1] for v in range(n // 2)]),
+    "last-edge": lambda n: _bipartite([[n - 2, n - 1, 1]]),
+    "complete": lambda n: ([[u, v, 1] for u, v in combinations(range(n), 2)], n * n // 4),
+    "heavy-edge": heavy_edge,
+}
+
+
+def shares(
+    target: Target, n: int, edges: Edges, whole: int, rng: Random, trials: int
+) -> list[Tally]:
+    sides = target.run({"n": n, "edges": edges}, trials, rng)
+    return [Counter(size_of(n, edges, side) / whole for side in sides)]
+
+
+def _exact_half(target: Target, n: int, graph: str) -> Case | None:
+    if n > 5:
+        return None
+    edges, most = GRAPHS[graph](n)
+
+    def trial(rng: Random) -> Fraction:
+        return Fraction(size_of(n, edges, target.once({"n": n, "edges": edges}, rng)), most)
+
+    promise = f"on average at least half of the maximum cut, which is {most}"
+    return replace(exact(f"{graph}, n={n}", promise, trial, at_least=0.5), cost=n + len(edges))
+
+
+def _sampled_half(target: Target, n: int, graph: str) -> Case:
+    edges, most = GRAPHS[graph](n)
+    steady = graph in ("path", "star", "matching", "complete") and n >= 16
+    test = BoundedMean(at_least=0.5, bounds=(0, 1), tolerance=0.015 if steady else 0.04)
+    views = [View("share", f"on average at least half of the maximum cut, which is {most}", test)]
+    draw = partial(shares, target, n, edges, most)
+    return Sampled(f"{graph}, n={n}", draw, views, n + len(edges))
+
+
+KIND = Kind(
+    MAX_CUT,
+    [
+        Sweep(
+            "max-cut.mean",
+            [_exact_half, _sampled_half],
+            {"n": size(2, 1_000), "graph": choice(*GRAPHS)},
+            [
+                {"n": n, "graph": graph}
+                for graph, sizes in {
+                    "path": (2, 5, 16),
+                    "star": (4, 17),
+                    "matching": (4, 16, 128),
+                    "last-edge": (7, 70),
+                    "complete": (3, 16),
+                    "heavy-edge": (3, 10),
+                }.items()
+                for n in sizes
+            ],
+        )
+    ],
+)

@@ -1,0 +1,142 @@
+"""The `min-cut` kind: always a cut, and often enough a minimum one."""
+
+from collections import Counter
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
+from fractions import Fraction
+from math import comb
+from random import Random
+from reprlib import repr as brief
+from typing import Any
+
+from whp.errors import Violation
+from whp.kinds.common import graphs
+from whp.kinds.common.cases import Exact, Sampled, Tally, View, exact
+from whp.kinds.common.graphs import Graph, renumbered
+from whp.kinds.common.model import Kind, Sweep
+from whp.kinds.common.parameters import Parameter, choice, size
+from whp.statistics import Probability
+from whp.targets import Shape, Target
+from whp.targets.answers import integer, list_of
+
+_FIXED: dict[str, Callable[[int, int], Graph]] = {
+    "cycle": lambda n, weight: renumbered(graphs.uneven_cycle(n, weight)),
+    "path": lambda n, weight: renumbered(graphs.path(n, weight)),
+    "halves": lambda n, weight: renumbered(graphs.halves(n)),
+    "bridge": lambda n, weight: renumbered(graphs.bridge(n)),
+    "islands": lambda n, weight: renumbered(graphs.islands(n)),
+    "pendant": graphs.pendant,
+}
+_SIZES = {"cycle": range(3, 301), "halves": range(4, 301), "random": range(2, 13)}
+
+
+MIN_CUT = Shape(
+    "min-cut",
+    "f(n, edges), with edges [u, v, weight], returns the vertices on one side of a minimum cut",
+    graphs.ask_for_cut,
+    list_of(integer),
+)
+
+
+def is_minimum(graph: Graph, side: Sequence[int]) -> bool:
+    size = graphs.size_of(graph.n, graph.edges, side)
+    if not 0 < len(side) < graph.n:
+        raise Violation("one side of the cut is empty", f"{brief(side)} of {graph.n} vertices")
+    return size == graph.least
+
+
+def _minima(
+    target: Target, n: int, graph: str, weight: int, trials: int, rng: Random
+) -> Iterator[bool]:
+    """Whether each trial found a minimum cut. A random graph is drawn afresh for each."""
+    for repeat in [1] * trials if graph == "random" else [trials]:
+        made = _FIXED[graph](n, weight) if graph in _FIXED else graphs.random_graph(n, weight, rng)
+        for side in target.run({"n": n, "edges": made.edges}, repeat, rng):
+            yield is_minimum(made, side)
+
+
+def _label(n: int, graph: str, weight: int) -> str:
+    return f"{graph}, n={n}" + (f", weight {weight}" if weight > 1 else "")
+
+
+def _applies(n: int, graph: str) -> bool:
+    return graph not in _SIZES or n in _SIZES[graph]
+
+
+def _any_cut(target: Target, n: int, graph: str, weight: int = 1) -> Sampled | None:
+    def draw(rng: Random, trials: int) -> list[Tally]:
+        return [{False: len(list(_minima(target, n, graph, weight, trials, rng)))}]
+
+    never = Probability(at_most=0, tolerance=0.02 if n <= 6 else 0.2)
+    views = [View("result", "always a cut: some of the vertices, but not all", never)]
+    return Sampled(_label(n, graph, weight), draw, views, n * n) if _applies(n, graph) else None
+
+
+def _promised(n: int, success: float) -> tuple[Fraction, str]:
+    one_run = Fraction(1, comb(n, 2))
+    text = (
+        f"{success:g}, as stated" if success > one_run else f"{one_run}, like one contraction run"
+    )
+    return max(one_run, Fraction(success)), f"a minimum cut with probability at least {text}"
+
+
+def exact_success(
+    target: Target, n: int, graph: str, weight: int = 1, success: float = 0
+) -> Exact | None:
+    if n > 4 or weight > 3 or graph == "random" or not _applies(n, graph):
+        return None
+    made, (bound, promise) = _FIXED[graph](n, weight), _promised(n, success)
+
+    def trial(rng: Random) -> bool:
+        return is_minimum(made, target.once({"n": n, "edges": made.edges}, rng))
+
+    return replace(exact(_label(n, graph, weight), promise, trial, at_least=bound), cost=n * n)
+
+
+def sampled_success(
+    target: Target, n: int, graph: str, weight: int = 1, success: float = 0
+) -> Sampled | None:
+    if not _applies(n, graph):
+        return None
+    bound, promise = _promised(n, success)
+
+    def draw(rng: Random, trials: int) -> list[Tally]:
+        return [Counter(_minima(target, n, graph, weight, trials, rng))]
+
+    finest = 0.3 if n > 12 else min(max(float(1 - bound) / 2, 0.02), 0.05)
+    test = Probability(at_least=bound, tolerance=min(float(bound) / 2, finest))
+    return Sampled(_label(n, graph, weight), draw, [View("minimum", promise, test)], n * n)
+
+
+def _point(graph: str, n: int, weight: int = 1) -> dict[str, Any]:
+    return {"n": n, "graph": graph, "weight": weight}
+
+
+_PARAMETERS = {"n": size(2, 300), "graph": choice(*_FIXED, "random"), "weight": size(1, 10**12)}
+_SUCCESS = Parameter("a probability above 0 and at most 1", float, lambda p: 0 < p <= 1)
+
+
+KIND = Kind(
+    MIN_CUT,
+    [
+        Sweep(
+            "karger.cut",
+            [_any_cut],
+            _PARAMETERS,
+            [_point("path", 2), _point("cycle", 3), _point("random", 5, 2), _point("halves", 9)],
+        ),
+        Sweep(
+            "karger.success",
+            [exact_success, sampled_success],
+            {**_PARAMETERS, "success": _SUCCESS},
+            [
+                *(_point("cycle", n, weight) for n, weight in ((3, 3), (4, 3), (7, 20), (12, 20))),
+                *(_point("halves", n) for n in (4, 6, 11)),
+                *(_point("random", n, weight) for n, weight in ((5, 9), (8, 1), (8, 9))),
+                *(_point("pendant", n, 9) for n in (3, 12)),
+                *(_point("bridge", n) for n in (8, 30)),
+                *(_point("path", n, 30) for n in (6, 70)),
+            ],
+        ),
+    ],
+)

@@ -1,0 +1,207 @@
+"""The `sample` kind, k distinct items: the whole law of few, and exact statistics of many."""
+
+import math
+from collections import Counter
+from fractions import Fraction
+from itertools import combinations, permutations
+from random import Random
+from typing import Any
+
+import numpy as np
+
+from whp.kinds.common import rows
+from whp.kinds.common.cases import Case, Exact, Sampled, Tally, View
+from whp.kinds.common.cells import Cells, Integers
+from whp.kinds.common.model import Kind, Sweep
+from whp.kinds.common.parameters import FLAG, size
+from whp.kinds.common.rows import Row, Statistic, in_cells, items
+from whp.statistics import Distribution, Probability
+from whp.targets import Shape, Target
+from whp.targets.answers import sequence
+
+_INCLUSION = "inclusion by position"
+
+
+SAMPLE = Shape(
+    "sample",
+    "f(items, k) returns k distinct items",
+    lambda f, args: f(list(args["items"]), args["k"]),
+    sequence,
+)
+
+
+def _label(n: int, k: int, ordered: bool) -> str:
+    return f"sample {k:,} of {n:,}" + (", ordered" if ordered else "")
+
+
+def _uniform(n: int, k: int, ordered: bool) -> dict[Row, Fraction] | None:
+    """None where there are too many outcomes to test one by one."""
+    if n > 12 or (count := (math.perm if ordered else math.comb)(n, k)) > 40:
+        return None
+    return dict.fromkeys(
+        (permutations if ordered else combinations)(range(n), k), Fraction(1, count)
+    )
+
+
+def _promise(law: dict[Row, Fraction], ordered: bool) -> str:
+    return f"each {'sequence' if ordered else 'subset'} has probability 1/{len(law)}"
+
+
+def _outcome(row: Row, ordered: bool) -> Row:
+    return row if ordered else tuple(sorted(row))
+
+
+def exact_subsets(target: Target, n: int, k: int, ordered: bool = False) -> Exact | None:
+    if k > n or n > 7 or (law := _uniform(n, k, ordered)) is None:
+        return None
+
+    def trial(rng: Random) -> Row:
+        row = target.once({"items": items(n), "k": k}, rng)
+        return _outcome(rows.valid_row(row, n, k), ordered)
+
+    return Exact(_label(n, k, ordered), _promise(law, ordered), trial, law, "sample {}", cost=n)
+
+
+def sampled_subsets(target: Target, n: int, k: int, ordered: bool = False) -> Case | None:
+    if k > n:
+        return None
+    if k == n and (n == 1 or not ordered):
+        return _everything(target, n)
+    if law := _uniform(n, k, ordered):
+        return _whole_law(target, n, k, ordered, law)
+    statistics = (_membership(n, k) if k < n else []) + (_order(n, k) if ordered else [])
+
+    def draw(rng: Random, trials: int) -> list[Tally]:
+        table = rows.as_table(target.run({"items": items(n), "k": k}, trials, rng), n, k)
+        return [statistic.tally(table) for statistic in statistics]
+
+    views = [statistic.view(rows.tolerance_at(n)) for statistic in statistics]
+    return Sampled(_label(n, k, ordered), draw, views, cost=n)
+
+
+def _everything(target: Target, n: int) -> Sampled:
+    def draw(rng: Random, trials: int) -> list[Tally]:
+        table = rows.as_table(target.run({"items": items(n), "k": n}, trials, rng), n, n)
+        return [{False: len(table)}]
+
+    never = Probability(at_most=0, tolerance=rows.tolerance_at(n))
+    return Sampled(_label(n, n, False), draw, [View("result", "every item comes back", never)], n)
+
+
+def _whole_law(target: Target, n: int, k: int, ordered: bool, law: dict[Row, Fraction]) -> Sampled:
+    def draw(rng: Random, trials: int) -> list[Tally]:
+        outcomes: Counter[Row] = Counter()
+        included = Counter(dict.fromkeys(range(n), 0))
+        samples = target.run({"items": items(n), "k": k}, trials, rng)
+        for row, count in rows.count_rows(samples, n, k).items():
+            outcomes[_outcome(row, ordered)] += count
+            included.update(dict.fromkeys(row, count))
+        return [included, outcomes]
+
+    tolerance = rows.tolerance_at(n)
+    each = Distribution(expected=dict.fromkeys(range(n), 1 / n), tolerance=tolerance, pooled=k)
+    joint = Distribution(expected=law, tolerance=tolerance)
+    views = [
+        View(_INCLUSION, _inclusion_promise(n, k), each, "item {}"),
+        View("sample", _promise(law, ordered), joint, "sample {}"),
+    ]
+    return Sampled(_label(n, k, ordered), draw, views, cost=n)
+
+
+def _inclusion_promise(n: int, k: int) -> str:
+    return f"every item is drawn with probability {k / n:.3g}"
+
+
+def _membership(n: int, k: int) -> list[Statistic]:
+    cells = Cells.uniform(n, cuts=(k, k + 1, n - 1))
+
+    def left_out(table: Integers) -> Any:
+        missing = np.ones((len(table), n), dtype=bool)
+        np.put_along_axis(missing, table, False, axis=1)
+        return np.nonzero(missing)[1]
+
+    def among_first(m: int) -> Statistic:
+        span = "item 0" if m == 1 else f"items 0-{m - 1}"
+        counts = range(max(0, k - n + m), min(k, m) + 1)
+        law = {j: _ratio(n, k, (m, j), (n - m, k - j)) for j in counts}
+        return in_cells(
+            f"drawn from {span}",
+            f"the number drawn from {span} is hypergeometric",
+            "a sample with {} of them",
+            Cells.quantiles(law),
+            lambda table: (table < m).sum(axis=1),
+        )
+
+    pairs = {
+        j: _ratio(n, k, (k - 1, j), (n - k + 1, k - j)) for j in range(max(0, 2 * k - n - 1), k)
+    }
+    statistics = [
+        in_cells(_INCLUSION, _inclusion_promise(n, k), "item {}", cells, lambda table: table, k),
+        rows.remainders("the items drawn", n, lambda table: table, k),
+        *map(among_first, sorted({1, k, n // 2})),
+        in_cells(
+            "neighbours drawn",
+            "neighbouring items are drawn together as often as in a uniform subset",
+            "a sample with {} such pairs",
+            Cells.quantiles(pairs),
+            lambda table: (np.diff(np.sort(table, axis=1), axis=1) == 1).sum(axis=1),
+        ),
+    ]
+    if 2 * k > n:  # a bias is plainer in the few that are left out
+        promise = "every item is left out equally often"
+        statistics.append(in_cells("items left out", promise, "item {}", cells, left_out, n - k))
+    return [statistic for statistic in statistics if len(statistic.law) > 1]
+
+
+def _order(n: int, k: int) -> list[Statistic]:
+    def drawn(name: str, place: int) -> Statistic:
+        promise = f"every item is equally likely to be drawn {name}"
+        cells = Cells.uniform(n, cuts=(1, k))
+        return in_cells(f"drawn {name}", promise, "item {}", cells, lambda table: table[:, place])
+
+    if k == 1:
+        return []
+    return [
+        drawn("first", 0),
+        drawn("last", -1),
+        rows.patterns("successive draws", k, lambda t: t),
+    ]
+
+
+def _ratio(n: int, k: int, *binomials: tuple[int, int]) -> float:
+    """The product of the binomial coefficients, over C(n, k)."""
+
+    def log_comb(a: int, b: int) -> float:
+        return math.lgamma(a + 1) - math.lgamma(b + 1) - math.lgamma(a - b + 1)
+
+    return math.exp(sum(log_comb(*binomial) for binomial in binomials) - log_comb(n, k))
+
+
+KIND = Kind(
+    SAMPLE,
+    [
+        Sweep(
+            "reservoir.uniform",
+            [exact_subsets, sampled_subsets],
+            {"n": size(1), "k": size(1), "ordered": FLAG},
+            [
+                {"n": n, "k": k}
+                for n, sizes in {
+                    1: [1],
+                    2: [1],
+                    3: [1, 2],
+                    4: [2],
+                    5: [5],
+                    6: [2, 3],
+                    10: [9],
+                    20: [10],
+                    100: [1, 5, 30, 100],
+                    1_000: [10, 900],
+                    10_000: [100],
+                    200_000: [5, 2_000, 50_000],
+                }.items()
+                for k in sizes
+            ],
+        )
+    ],
+)

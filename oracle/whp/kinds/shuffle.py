@@ -1,0 +1,191 @@
+"""The `shuffle` kind: the whole law of a few items, and exact statistics of many."""
+
+import math
+from collections import Counter
+from fractions import Fraction
+from itertools import permutations
+from random import Random
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from whp.kinds.common import rows
+from whp.kinds.common.cases import Case, Exact, Sampled, Tally, View, always
+from whp.kinds.common.cells import Cells, Integers, tally
+from whp.kinds.common.lists import rearranged
+from whp.kinds.common.model import Kind, Sweep
+from whp.kinds.common.parameters import size
+from whp.kinds.common.rows import Statistic, in_cells, items, valid_row
+from whp.statistics import Distribution
+from whp.targets import Shape, Target
+from whp.targets.answers import sequence
+
+_GRID = "item by position"
+
+
+SHUFFLE = Shape(
+    "shuffle", "f(items) returns the new order, or shuffles in place", rearranged, sequence
+)
+
+
+def _uniform(n: int) -> dict[tuple[int, ...], Fraction]:
+    return dict.fromkeys(permutations(range(n)), Fraction(1, math.factorial(n)))
+
+
+def _promise(n: int) -> str:
+    return f"each order has probability 1/{math.factorial(n)}"
+
+
+def exact_orders(target: Target, n: int) -> Exact | None:
+    if not 2 <= n <= 7:
+        return None
+
+    def trial(rng: Random) -> tuple[int, ...]:
+        return valid_row(target.once({"items": items(n)}, rng), n, n)
+
+    return Exact(f"shuffle {n}", _promise(n), trial, _uniform(n), "order {}", cost=n)
+
+
+def sampled_orders(target: Target, n: int) -> Case:
+    if n == 1:
+        return always(
+            "shuffle 1",
+            "the item comes back",
+            lambda rng: valid_row(target.once({"items": items(1)}, rng), 1, 1),
+            tolerance=0.05,
+        )
+    return _whole_law(target, n) if n <= 5 else _statistics(target, n)
+
+
+def _whole_law(target: Target, n: int) -> Sampled:
+    def draw(rng: Random, trials: int) -> list[Tally]:
+        orders = rows.count_rows(target.run({"items": items(n)}, trials, rng), n, n)
+        grid: Counter[str] = Counter()
+        for order, count in orders.items():
+            for position, item in enumerate(order):
+                grid[f"{item}@{position}"] += count
+        return [orders, grid]
+
+    test = Distribution(expected=_uniform(n), tolerance=0.02 if n <= 4 else 0.04)
+    views = [View("order", _promise(n), test, "order {}"), View(_GRID)]
+    return Sampled(f"shuffle {n}", draw, views, cost=n)
+
+
+class _Orders(NamedTuple):
+    item: Integers  # item[trial, position]
+    position: Integers  # position[trial, item]
+
+
+def _statistics(target: Target, n: int) -> Sampled:
+    statistics = [*_placements(n), *_structure(n)]
+    tenths = Cells.uniform(n)
+    squares = [f"{item}@{position}" for item in tenths.labels for position in tenths.labels]
+
+    def draw(rng: Random, trials: int) -> list[Tally]:
+        item = rows.as_table(target.run({"items": items(n)}, trials, rng), n, n)
+        position = np.empty_like(item)
+        np.put_along_axis(position, item, np.arange(n)[None, :], axis=1)
+        tenth = tenths.index(np.arange(n))
+        grid = tally(squares, tenth[item] * len(tenths.shares) + tenth)
+        return [*(statistic.tally(_Orders(item, position)) for statistic in statistics), grid]
+
+    views = [statistic.view(rows.tolerance_at(n)) for statistic in statistics]
+    return Sampled(f"shuffle {n:,}", draw, [*views, View(_GRID)], cost=n)
+
+
+def _placements(n: int) -> list[Statistic]:
+    """The positions of fixed items, like the items at fixed positions, are a uniform sample."""
+    cells, tenth = Cells.uniform(n, 8, cuts=(1, n - 1)), max(2, n // 10)
+
+    def placed(start: int, count: int) -> list[Statistic]:
+        span = f" {start}" if count == 1 else f"s {start}-{start + count - 1}"
+        columns = slice(start, start + count)
+        return [
+            in_cells(
+                f"position of item{span}",
+                f"every position is equally likely for item{span}",
+                "position {}",
+                cells,
+                lambda orders: orders.position[:, columns],
+                count,
+            ),
+            in_cells(
+                f"item at position{span}",
+                f"every item is equally likely at position{span}",
+                "item {}",
+                cells,
+                lambda orders: orders.item[:, columns],
+                count,
+            ),
+        ]
+
+    return [
+        *placed(0, 1),
+        *placed(n - 1, 1),
+        *placed(0, tenth),
+        *placed(n - tenth, tenth),
+        rows.remainders("the last items placed", n, lambda orders: orders.item[:, -tenth:], tenth),
+    ]
+
+
+def _structure(n: int) -> list[Statistic]:
+    def none_fixed(m: int) -> float:  # later terms are below the precision of a float
+        return math.fsum((-1) ** i / math.factorial(i) for i in range(min(m, 25) + 1))
+
+    def few(law: list[float]) -> Cells:
+        return Cells((0, 1, 2, 3, n + 1), (*law, 1 - math.fsum(law)))
+
+    fixed = [none_fixed(n - j) / math.factorial(j) for j in range(3)]
+    followed = [
+        ((n - j) * none_fixed(n - j) + none_fixed(n - j - 1)) / (n * math.factorial(j))
+        for j in range(3)
+    ]
+    statistics = [
+        in_cells(
+            "fixed points",
+            "as many items stay in place as in a uniform order, one on average",
+            "an order with {} in place",
+            few(fixed),
+            lambda orders: (orders.item == np.arange(n)).sum(axis=1),
+        ),
+        in_cells(
+            "successions",
+            "as many items keep their successor as in a uniform order, about one",
+            "an order with {} such items",
+            few(followed),
+            lambda orders: (np.diff(orders.item, axis=1) == 1).sum(axis=1),
+        ),
+        rows.patterns("neighbours in the output", n, lambda orders: orders.item),
+        rows.patterns("neighbours in the input", n, lambda orders: orders.position),
+    ]
+    parity = Statistic(
+        "parity",
+        "half of the orders are even permutations",
+        "an {} permutation",
+        {"even": 0.5, "odd": 0.5},
+        lambda orders: tally(["even", "odd"], (n - _cycles(orders.item)) % 2),
+    )
+    return [*statistics, parity] if n <= 2_000 else statistics  # it takes n log n steps
+
+
+def _cycles(orders: Integers) -> Any:
+    """Count the items that are least in their cycle, following the cycles in doubling leaps."""
+    trials, n = orders.shape
+    own = np.arange(trials * n)
+    leap, least = (orders + own[::n, None]).ravel(), own
+    for _ in range(n.bit_length()):
+        leap, least = leap[leap], np.minimum(least, least[leap])
+    return (least == own).reshape(trials, n).sum(axis=1)
+
+
+KIND = Kind(
+    SHUFFLE,
+    [
+        Sweep(
+            "fisher-yates.uniform",
+            [exact_orders, sampled_orders],
+            {"n": size(1)},
+            [{"n": n} for n in (1, 2, 3, 4, 5, 10, 52, 200, 1_000, 200_000)],
+        )
+    ],
+)

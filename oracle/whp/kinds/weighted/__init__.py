@@ -1,0 +1,120 @@
+"""The `weighted` kind: the whole law of a few items, and groups of many."""
+
+import math
+from collections import Counter
+from fractions import Fraction
+from functools import lru_cache
+from random import Random
+from typing import Any
+
+import numpy as np
+
+from whp.errors import Violation
+from whp.kinds.common.cases import Exact, Sampled, Tally, View
+from whp.kinds.common.cells import Cells, Integers
+from whp.kinds.common.model import Kind, Sweep
+from whp.kinds.common.rows import items, tolerance_at, valid_row
+from whp.kinds.weighted.weights import HARD, WEIGHTS, Numbers, Weights, label, listed
+from whp.statistics import Distribution, Probability
+from whp.targets import Shape, Target
+from whp.targets.answers import integer
+
+_PROMISE = "each item is picked with its share of the total weight"
+_FEW, _COUNTABLE = 16, 2_000  # items
+_RAREST, _RARE = 1e-4, 0.05  # the shares that are also judged against their own size
+
+
+WEIGHTED = Shape(
+    "weighted",
+    "f(items, weights) returns one item",
+    lambda f, args: f(list(args["items"]), list(args["weights"])),
+    integer,
+)
+
+
+def valid_pick(item: int, weights: Numbers) -> int:
+    valid_row((item,), len(weights), 1)
+    if not weights[item]:
+        raise Violation("an item of weight 0 was picked", f"item {item}")
+    return item
+
+
+def exact_picks(target: Target, weights: Weights) -> Exact | None:
+    """No pick is a Violation here: rounding can open a path that only an ideal real takes."""
+    numbers = listed(weights)
+    if len(numbers) > _FEW:
+        return None
+    total = sum(map(Fraction, numbers))
+    law = {item: Fraction(weight) / total for item, weight in enumerate(numbers)}
+
+    def trial(rng: Random) -> Any:
+        return target.once({"items": items(len(numbers)), "weights": numbers}, rng)
+
+    return Exact(label(weights), _PROMISE, trial, law, "item {}", cost=len(numbers))
+
+
+def sampled_picks(target: Target, weights: Weights) -> Sampled:
+    shares, rank = _shares(weights), _ranks(weights)
+    n = len(shares)
+    tolerance = max(0.05, tolerance_at(n))
+    views: list[View] = []
+
+    if each := n <= _COUNTABLE:
+        within = tolerance if n <= _FEW else 2 * tolerance
+        test = Distribution(expected=dict(enumerate(shares.tolist())), tolerance=within)
+        views.append(View("item", _PROMISE, test, "item {}"))
+
+    groups: list[Cells] = []
+    if n > _FEW:
+        orders = {"position": ("item {}", shares), "weight": ("weight-rank {}", np.sort(shares))}
+        for name, (cell, ordered) in orders.items():
+            groups.append(Cells.quantiles(dict(enumerate(ordered.tolist())), 8))
+            promise = f"items grouped by {name} are picked with their share of the total weight"
+            test = Distribution(expected=groups[-1].law, tolerance=tolerance)
+            views.append(View(f"items by {name}", promise, test, cell))
+
+    positive = int(np.count_nonzero(shares))
+    lightest = 1 if n <= _FEW else (positive + 1) // 2
+    last_light = n - positive + lightest - 1
+    share = math.fsum(shares[rank <= last_light])
+    if rare := _RAREST <= share < _RARE:
+        who = "the lightest item" if lightest == 1 else f"one of the {lightest:,} lightest items"
+        close = Probability(equals=share, tolerance=min(0.75 * share, tolerance * math.sqrt(share)))
+        views.insert(0, View("lightest", f"{who} is picked with probability {share:.3g}", close))
+
+    def draw(rng: Random, trials: int) -> list[Tally]:
+        numbers = listed(weights)
+        picks = list(target.run({"items": items(n), "weights": numbers}, trials, rng))
+        counts = {valid_pick(item, numbers): count for item, count in Counter(picks).items()}
+        ranks = _ranks(weights)[picks]
+        tallies: list[Tally] = [counts] if each else []
+        tallies += map(Cells.tally, groups, (picks, ranks))
+        if rare:
+            tallies.insert(0, Counter((ranks <= last_light).tolist()))
+        return tallies
+
+    return Sampled(label(weights), draw, views, cost=n)
+
+
+def _shares(weights: Weights) -> Any:
+    numbers = np.array(listed(weights), dtype=float)
+    return numbers / numbers.sum()
+
+
+@lru_cache(maxsize=32)
+def _ranks(weights: Weights) -> Integers:
+    """The place of each item when they are listed from light to heavy."""
+    return np.argsort(np.argsort(_shares(weights), kind="stable"))
+
+
+KIND = Kind(
+    WEIGHTED,
+    [
+        Sweep(
+            "weighted-pick.proportional",
+            [exact_picks, sampled_picks],
+            {"weights": WEIGHTS},
+            [{"weights": weights} for weights in HARD],
+        )
+    ],
+)

@@ -1,0 +1,202 @@
+"""Plots of one verdict: the outcomes that it counted."""
+
+import math
+import re
+from collections import defaultdict
+from collections.abc import Sequence
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.ticker import MaxNLocator
+
+from whp.output.report import drawing
+from whp.output.report.drawing import GREY, INK, KEPT, TOLERATED, Plot, colour, label, name, number
+from whp.output.report.measures import Measure
+from whp.verdict import Series, Verdict
+
+_SPAN = r"([0-9]{1,12})(?:-([0-9]{1,12}))?"
+_MOST_SIDE = 12
+Span = tuple[int, int]  # both ends belong to it
+Grid = dict[tuple[Span, Span], float]
+
+
+def _grid(series: Series) -> Grid:
+    """The share of each (items, positions), as counted or from a whole law of orders."""
+    grid: Grid = defaultdict(float)
+    for text, share in zip(series.labels, series.observed, strict=True):
+        if cell := re.fullmatch(f"{_SPAN}@{_SPAN}", text):
+            a, b, c, d = cell.groups()
+            grid[(int(a), int(b or a)), (int(c), int(d or c))] += share
+            continue
+        order = [int(item) for item in re.findall(r"[0-9]{1,12}", text)]
+        if text != str(tuple(order)) or sorted(order) != list(range(len(order))):
+            return {}
+        is_uniform = len(set(series.promised or ())) == 1
+        if not is_uniform or len(series.labels) != math.factorial(len(order)):
+            return {}
+        for position, item in enumerate(order):
+            grid[(item, item), (position, position)] += share / len(order)
+    return grid if abs(sum(grid.values()) - 1) < 1e-3 else {}
+
+
+def heat_map(verdict: Verdict, series: Series) -> Plot | None:
+    grid = _grid(series)
+    spans = sorted({span for cell in grid for span in cell})
+    sizes = np.array([last - first + 1 for first, last in spans], dtype=float)
+    if not 2 <= len(spans) <= _MOST_SIDE or sizes.min() < 1:
+        return None
+    due = np.outer(sizes, sizes) / sizes.sum() ** 2
+    excess = np.array([[grid.get((i, p), 0) for p in spans] for i in spans]) / due - 1
+    # The scale is never so fine that the noise of a sound shuffle looks like a fault.
+    placed = max(verdict.trials, 1) * float(sizes.sum() * due.min())
+    noise = 0 if verdict.method == "exact" else placed**-0.5
+    reach = max(0.1, 6 * noise, float(np.abs(excess).max()))
+    names = [str(first) for first, _ in spans]
+    longest = max(map(len, names))
+    ax = drawing.axes(270, left=26 + 6 * longest, bottom=36 + 3 * longest * (longest > 4))
+    ax.pcolormesh(excess, cmap="RdBu_r", vmin=-reach, vmax=reach, edgecolors="white", linewidth=0.5)
+    for (row, column), value in np.ndenumerate(excess):
+        ax.text(
+            column + 0.5,
+            row + 0.5,
+            f"{round(100 * value):+}".replace("+0", "0"),
+            color="white" if abs(value) > 0.6 * reach else INK,
+            size=9 if len(spans) < 8 else 7,
+            ha="center",
+            va="center",
+        )
+    ticks = np.arange(len(spans)) + 0.5
+    ax.set_xticks(ticks, names, rotation=35 * (longest > 4))
+    ax.set_yticks(ticks, names)
+    grouped = "s, from" if sizes.max() > 1 else ""
+    ax.set(xlabel=f"position{grouped}", ylabel=f"item{grouped}", ylim=(len(spans), 0))
+    caption = (
+        "By how many percent an item lands in a position more often (red) or less often (blue) "
+        f"than in a uniform order. The deepest colour is {reach:.0%}."
+    )
+    return drawing.finish(ax, f"Item by position: {name(verdict)}", caption)
+
+
+def _numbers(labels: Sequence[str]) -> list[float]:
+    """Empty unless every label is a number."""
+    try:
+        values = list(map(float, labels))
+    except ValueError:
+        return []
+    return values if all(abs(value) < 1e200 for value in values) else []
+
+
+def _bars(
+    verdict: Verdict, labels: Sequence[str], seen: Sequence[float], due: Sequence[float] | None
+) -> Axes:
+    shown = range(0, len(labels), math.ceil(len(labels) / 14))
+    names = [label(labels[index], 18) for index in shown]
+    longest = max(map(len, names))
+    slanted = longest * len(names) > 42
+    ax = drawing.axes(190 + 3.6 * longest * slanted, 54, bottom=36 + 3.6 * longest * slanted)
+    sides = [x + side for x in range(len(labels)) for side in (-0.4, 0.4, 0.4)]
+    heights = [y for height in seen for y in (height, height, 0)]
+    ax.fill_between(sides, heights, step="post", color=colour(verdict), alpha=0.65, linewidth=0)
+    if due:
+        marks = [y for height in due for y in (height, height, math.nan)]
+        ax.plot(sides, marks, color=INK, linewidth=1.6, solid_capstyle="butt")
+    ax.set_xticks(shown, names, size=8)
+    if slanted:
+        ax.set_xticks(shown, names, rotation=45, ha="right", rotation_mode="anchor")
+    ax.set_ylim(0, 1.08 * max(*seen, *(due or ()), 1e-9))
+    ax.yaxis.set_major_locator(MaxNLocator(4))
+    return ax
+
+
+def inclusion(verdict: Verdict, series: Series) -> Plot | None:
+    if not series.promised or min(series.promised) < 1e-15:
+        return None
+    ratios = [seen / due for seen, due in zip(series.observed, series.promised, strict=True)]
+    ax = _bars(verdict, series.labels, ratios, [1] * len(ratios))
+    ax.set(xlabel="position in the input", ylabel="drawn, over promised")
+    caption = (
+        "How often the items at these positions were drawn, as a multiple of the promise. A bar "
+        "for few items is noisier than a bar for many."
+    )
+    return drawing.finish(ax, f"Inclusion by position: {name(verdict)}", caption)
+
+
+def law(verdict: Verdict, series: Series, outcome: str) -> Plot | None:
+    if not series.promised or len(series.labels) < 2:
+        return None
+    cells = list(zip(series.labels, series.observed, series.promised, strict=True))
+    caption = "The bars are what was observed, and the black lines are what was promised."
+    if _numbers(series.labels):
+        visible = [i for i, (_, seen, due) in enumerate(cells) if max(seen, due) > 1e-4] or [0]
+        if len(kept := cells[max(visible[0] - 1, 0) : visible[-1] + 2]) < len(cells):
+            cells, caption = kept, f"{caption} Values at the ends, each below 0.0001, are left out."
+    if (total := sum(series.promised)) < 0.999:
+        caption += f" The results keep only the first outcomes, {total:.0%} of the promised law."
+    ax = _bars(verdict, *zip(*cells, strict=True))
+    ax.set(xlabel=label(outcome.removeprefix("the "), 50), ylabel="probability")
+    return drawing.finish(ax, f"Law of {outcome}: {name(verdict)}", caption)
+
+
+def spread(row: Measure, series: Series) -> Plot | None:
+    """The values whose mean is promised."""
+    values = _numbers(series.labels)
+    if len(values) < 3:
+        return None
+    cells = [(x, share) for x, share in zip(values, series.observed, strict=True) if share > 1e-4]
+    if len(cells) < 3:
+        return None
+    ax = drawing.axes(190, left=54)
+    ax.axvspan(
+        row.promised - row.tolerance * (row.verdict.relation != "at_most"),
+        row.promised + row.tolerance * (row.verdict.relation != "at_least"),
+        color=TOLERATED,
+        linewidth=0,
+    )
+    stems = [x for x, _ in cells for _ in range(3)], [y for _, s in cells for y in (0, s, math.nan)]
+    width = 4 if len(cells) < 25 else 2
+    ax.plot(*stems, color=colour(row.verdict), alpha=0.65, linewidth=width, solid_capstyle="butt")
+    ax.axvline(row.promised, color=INK, linewidth=1)
+    ax.axvline(row.observed, color=colour(row.verdict), linewidth=1, linestyle="--")
+    ax.set(ylim=(0, None), xlabel="value in one trial", ylabel="probability")
+    ax.locator_params(nbins=4)
+    caption = (
+        f"The dashed line is the observed mean, {number(row.observed)}. The black line is the "
+        f"promise, {number(row.promised)}, and amber is the tolerance. Values that are rarer than "
+        "0.0001 are left out."
+    )
+    if row.verdict.method != "exact":
+        caption += " Samples are kept on a grid, so one value may show as its two neighbours."
+    return drawing.finish(ax, f"Values behind the mean: {name(row.verdict)}", caption)
+
+
+def error_tail(row: Measure, series: Series) -> Plot | None:
+    excesses = _numbers(series.labels)
+    if not excesses or not 1e-40 < row.promised < 1:
+        return None
+    cells = list(zip(excesses, series.observed, strict=True))
+    end = min(max(1.5, max(excesses) + 0.1), 5)  # larger excesses are counted as 5
+    steps = sorted({0, *(x for x in excesses if 0 < x < end)})
+    tail = [sum(share for excess, share in cells if excess > x) for x in steps]
+    floor = math.floor(math.log10(max(min([row.promised, *filter(None, tail)]), 1e-40)) - 0.5)
+
+    def height(share: float) -> float:
+        return math.log10(min(max(share, 10.0**floor), 1))
+
+    ax, shade = drawing.axes(220, left=58), colour(row.verdict)
+    promised, tolerated = height(row.promised), height(row.promised + row.tolerance)
+    ax.fill_between([1, end], floor, promised, color=KEPT, linewidth=0)
+    ax.fill_between([1, end], promised, tolerated, color=TOLERATED, linewidth=0)
+    ax.plot([1, end], [promised, promised], color=INK, linewidth=1)
+    ax.axvline(1, color=GREY, linewidth=0.6, linestyle=":")
+    ax.step([*steps, end], list(map(height, [*tail, tail[-1]])), where="post", color=shade, lw=1.2)
+    ax.plot([1, 1], [height(row.low), height(row.high)], color=shade, linewidth=3, alpha=0.5)
+    ax.plot([1], [height(row.observed)], "o", color=shade, clip_on=False)
+    powers = range(0, floor, floor // 8)
+    ax.set_yticks([*powers, floor], [*(f"{10.0**power:g}" for power in powers), "less"])
+    ax.set(xlim=(0, end), ylim=(floor, 0.05), ylabel="share of queries above it")
+    ax.set_xlabel("excess, in units of the bound ε‖F‖₁")
+    caption = (
+        f"From 1 on, the curve must stay under the black line, δ = {row.promised:.3g}. Amber is "
+        "the tolerance. The dot is the share over the bound, and the bar its interval."
+    )
+    return drawing.finish(ax, f"Error tail: {name(row.verdict)}", caption)

@@ -1,0 +1,97 @@
+"""Putting the page together: verdicts by claim, claims by algorithm, and the worst first."""
+
+from collections import defaultdict
+from dataclasses import dataclass
+from typing import Any
+
+from jinja2 import Environment, PackageLoader, StrictUndefined, Template
+from markupsafe import Markup
+
+from whp import __version__
+from whp.claims import registry, sources
+from whp.claims.model import Claim
+from whp.output.report import drawing, proofs
+from whp.output.report.drawing import Plot
+from whp.output.report.plots import plots_for
+from whp.output.text import printable, tally, word, worth_reporting
+from whp.results import Results, standing
+from whp.verdict import Status, Verdict, worst
+
+_FEW = 8  # with no more claims than this, each starts open and more of its failures are drawn
+
+
+@dataclass(frozen=True)
+class _Judged:
+    id: str
+    anchor: str
+    claim: Claim | None  # None if this version does not know it
+    status: Status
+    verdicts: list[Verdict]
+    plots: list[Plot]
+
+
+def to_html(results: Results) -> str:
+    judged = _by_claim(results)
+    by_page: dict[str | None, list[_Judged]] = defaultdict(list)
+    for entry in judged.values():
+        by_page[entry.claim.proof if entry.claim else None].append(entry)
+    code = {page: sources.code_of(page) for page in by_page if page}
+    files = {name: sources.read(name) for names in code.values() for name in names}
+    problems = sorted(worth_reporting(results.verdicts), key=drawing.urgency)
+    return _template().render(
+        results=results,
+        counts=tally(results),
+        word={status: word(results, status) for status in Status},
+        problems=problems,
+        notes=dict.fromkeys(note for verdict in results.verdicts for note in verdict.notes),
+        judged=judged,
+        by_page=by_page,
+        proofs=proofs.render(list(code), files),
+        code=code,
+        files=files,
+        home=_homes(code),
+        few=len(judged) <= _FEW,
+    )
+
+
+def _by_claim(results: Results) -> dict[str, _Judged]:
+    known = {claim.id: claim for claim in registry.all_claims()}
+    grouped: dict[str, list[Verdict]] = defaultdict(list)
+    for verdict in sorted(results.verdicts, key=drawing.urgency):
+        grouped[verdict.claim].append(verdict)
+    return {
+        id: _Judged(
+            id,
+            f"claim-{id if id in known else index}",
+            known.get(id),
+            worst(map(standing, verdicts)),
+            verdicts,
+            plots_for(id, verdicts, thorough=len(grouped) <= _FEW),
+        )
+        for index, (id, verdicts) in enumerate(grouped.items())
+    }
+
+
+def _homes(code: dict[str, list[str]]) -> dict[str, str]:
+    """The page under which each file is shown: the one that names it earliest in its list."""
+    uses = sorted((names.index(name), page, name) for page, names in code.items() for name in names)
+    return {name: page for _, page, name in reversed(uses)}
+
+
+def _as_text(value: Any) -> Any:
+    return printable(value) if isinstance(value, str) and not isinstance(value, Markup) else value
+
+
+def _template() -> Template:
+    environment = Environment(
+        loader=PackageLoader("whp.output.report", "."),
+        autoescape=True,
+        finalize=_as_text,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    environment.filters.update(
+        anchor=proofs.anchor, inline=drawing.inline, number=drawing.number, standing=standing
+    )
+    return environment.get_template("page.html", globals={"version": __version__})
