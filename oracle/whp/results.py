@@ -18,6 +18,8 @@ class Results:
     target: str | None = None
     interrupted: bool = False
     version: str = __version__
+    hunted: int = 0  # inputs beyond those that have a verdict
+    not_tried: tuple[str, ...] = ()  # the options that were left off
 
     @property
     def status(self) -> Status:
@@ -26,6 +28,9 @@ class Results:
 
     def to_json(self) -> str:
         document = {"schema": SCHEMA, **asdict(self), "status": self.status}
+        for optional in ("hunted", "not_tried"):
+            if not document[optional]:
+                del document[optional]
         for verdict in document["verdicts"]:
             verdict["params"] = dict(verdict["params"])
         return json.dumps(document, indent=1, allow_nan=False) + "\n"

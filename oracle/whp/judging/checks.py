@@ -49,6 +49,11 @@ class Check(Job):
     @abstractmethod
     def promise(self) -> str: ...
 
+    @property
+    @abstractmethod
+    def too_low(self) -> bool:
+        """Whether what was measured lies below its promised value. A distance never does."""
+
     @abstractmethod
     def _measured(self, verdict: Verdict) -> Verdict: ...
 
@@ -103,26 +108,37 @@ class SampledCheck(Check):
         return self.shown[0].promise
 
     @property
+    def too_low(self) -> bool:
+        _, test, counts = self.shown
+        return test.estimate(counts, self.beta).value < test.bound.value
+
+    @property
     def varies(self) -> bool:
         """False where all that is counted is an event that is meant to be rare."""
         test = self.shown[1]
         return test.quantity != "probability" or test.bound.value >= 0.1
 
     def take(self, result: Sequence[Tally]) -> bool:
-        for view, counts, block in zip(self.views, self.counts, result, strict=True):
-            seen = {outcome: count for outcome, count in block.items() if count}
-            (view.test.absorb if view.test else add_counts)(counts, seen)
+        self.absorb(result)
         if self.decision is not Status.FAIL:
             self._look()
         return self.decision in self.stops_on
 
+    def absorb(self, result: Sequence[Tally]) -> None:
+        for view, counts, block in zip(self.views, self.counts, result, strict=True):
+            seen = {outcome: count for outcome, count in block.items() if count}
+            (view.test.absorb if view.test else add_counts)(counts, seen)
+
+    def refuted(self, alpha: float) -> tuple[View, Test, Counts] | None:
+        """Any view may fail, so they share α."""
+        each = alpha / len(self.tested)
+        return next((t for t in self.tested if t[1].refutes(t[2], each)), None)
+
     def _look(self) -> None:
-        """Any view may fail, so they share α. All must pass, so each has the whole of β."""
-        for view, test, counts in self.tested:
-            if test.refutes(counts, self.alpha / len(self.tested)):
-                self.decision, self.shown = Status.FAIL, (view, test, counts)
-                return
-        if all(test.confirms(counts, self.beta) for _, test, counts in self.tested):
+        """All views must pass, so each has the whole of β."""
+        if shown := self.refuted(self.alpha):
+            self.decision, self.shown = Status.FAIL, shown
+        elif all(test.confirms(counts, self.beta) for _, test, counts in self.tested):
             self.decision = Status.PASS
 
     def _measured(self, verdict: Verdict) -> Verdict:
@@ -140,11 +156,15 @@ class SampledCheck(Check):
         if counts:
             choices = len(self.tested) if self.status is Status.FAIL else 1  # the data chose it
             estimate = test.estimate(counts, max(self.alpha, self.beta) / choices)
+            finding = findings.sampled(view, counts, estimate, self.trials, self.status)
+            if view.explain and self.status is Status.FAIL:
+                by_name = {v.name: seen for v, seen in zip(self.views, self.counts, strict=True)}
+                finding = f"{view.explain(by_name)}; {finding}"
             verdict = replace(
                 verdict,
                 observed=estimate.value,
                 interval=(estimate.low, estimate.high),
-                finding=findings.sampled(view, counts, estimate, self.trials, self.status),
+                finding=finding,
                 evidence=findings.evidence(self.views, self.counts, first=view),
             )
         if self.status is not Status.INCONCLUSIVE:
@@ -167,6 +187,10 @@ class ExactCheck(Check):
     @property
     def promise(self) -> str:
         return self.case.promise
+
+    @property
+    def too_low(self) -> bool:
+        return self.observed < self._bound.value
 
     @property
     def _bound(self) -> Bound:

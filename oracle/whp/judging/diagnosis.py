@@ -8,6 +8,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from whp.errors import Violation
 from whp.judging.checks import Check, check_for
 from whp.judging.likeness import alike, as_cause
 from whp.judging.settings import Settings
@@ -18,6 +19,7 @@ from whp.targets import PythonTarget, Target
 from whp.verdict import Status
 
 _STEPS = 50_000  # the least work that a try is given, however soon the first failure came
+_COSTLIEST_IMITATED = 1_000_000  # the mutants are plain Python, and too slow or large beyond
 
 
 @dataclass(frozen=True)
@@ -41,7 +43,7 @@ class Diagnosis:
         failed = [check for check in checks if check.status is Status.FAIL]
         start = time.monotonic()
         smallest = self._measure(self._smallest(failed, start + 0.35 * (end - start)), end)
-        if smallest.status is not Status.FAIL:
+        if _fault(smallest) != _fault(failed[0]):
             return Failure()
         # At the smallest sizes many mistakes coincide, so other inputs have a say too.
         larger = {c.case.label: c for c in failed if c.case.label != smallest.case.label}
@@ -58,7 +60,7 @@ class Diagnosis:
             cases = self.sweep.cases(self.target, point)
             checks = [self._check(case, max(8 * trials, _STEPS // case.cost)) for case in cases]
             self._run(checks, until)
-            failures = [check for check in checks if check.status is Status.FAIL]
+            failures = [check for check in checks if _fault(check) == _fault(failed[0])]
             best = failures[0] if failures else best
             return bool(failures)
 
@@ -67,6 +69,8 @@ class Diagnosis:
 
     def _cause(self, failed: Sequence[Check], passed: Sequence[Check], end: float) -> str | None:
         """The mutants that fail where and as the target does, and not where it passes."""
+        if failed[0].cost > _COSTLIEST_IMITATED:
+            return None
         suspects = list(self.mutants)
         for ours in (*failed, *passed):
             theirs = {name: self._imitate(ours, self.mutants[name]) for name in suspects}
@@ -109,6 +113,15 @@ class Diagnosis:
 
     def _run(self, checks: Sequence[Check], until: float) -> None:
         run(checks, self.pool, timeout=self.timeout, keep_going=lambda: time.monotonic() < until)
+
+
+def _fault(check: Check) -> tuple[str, bool] | None:
+    """What a smaller input must show too: the same broken rule, or an error on the same side."""
+    if check.status is not Status.FAIL:
+        return None
+    if isinstance(check.error, Violation):
+        return check.error.rule, False
+    return "", check.too_low
 
 
 def _shrink(sweep: Sweep, point: Point, fails: Callable[[Point], bool]) -> None:

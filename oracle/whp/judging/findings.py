@@ -85,7 +85,7 @@ def evidence(views: Sequence[View], tallies: Sequence[Counts], first: View) -> t
             view.name, counts, view.test.expected if isinstance(view.test, Distribution) else None
         )
         for view, counts in pairs
-        if counts
+        if counts and view.plotted
     )
 
 

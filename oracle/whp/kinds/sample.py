@@ -2,6 +2,7 @@
 
 import math
 from collections import Counter
+from dataclasses import replace
 from fractions import Fraction
 from itertools import combinations, permutations
 from random import Random
@@ -183,7 +184,11 @@ KIND = Kind(
         Sweep(
             "reservoir.uniform",
             [exact_subsets, sampled_subsets],
-            {"n": size(1), "k": size(1), "ordered": FLAG},
+            {
+                "n": size(1),
+                "k": size(1),
+                "ordered": replace(FLAG, untried="the order of a sample (--set ordered=true)"),
+            },
             [
                 {"n": n, "k": k}
                 for n, sizes in {

@@ -16,12 +16,16 @@ Work = Callable[[Random, int], Any]
 _MAX_BLOCK_COST = 2**20
 
 
+def largest_block(cost: int) -> int:
+    return max(1, _MAX_BLOCK_COST // cost)
+
+
 def block_sizes(cost: int, max_trials: int | None = None) -> Iterator[int]:
     """The trials between looks: an eighth of those so far, so that stopping is never much late.
 
     `cost` is the rough number of steps in a trial. Sizes never depend on the clock.
     """
-    most, done = max(1, _MAX_BLOCK_COST // cost), 0
+    most, done = largest_block(cost), 0
     while max_trials is None or done < max_trials:
         size = min(most, max(1, min(done, 16), done // 8))
         if max_trials is not None:

@@ -8,7 +8,7 @@ import re
 import time
 from abc import ABC, abstractmethod
 from collections import deque
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import FIRST_COMPLETED, Future, wait
 from dataclasses import dataclass
 from typing import Any
@@ -34,6 +34,9 @@ class Job(ABC):
     @abstractmethod
     def take(self, result: Any) -> bool:
         """Digest the next block's result, and say whether that is enough."""
+
+    def block_sizes(self) -> Iterator[int]:
+        return block_sizes(self.cost, self.max_trials)
 
     def lose(self, lost: TargetLost) -> None:
         self.error, self.done = lost, True
@@ -62,7 +65,7 @@ class _Feed:
     def __init__(self, job: Job, pool: Pool) -> None:
         self.job, self.pool = job, pool
         self.work = _pack(job.work) if pool.remote else job.work
-        self.sizes = block_sizes(job.cost, job.max_trials)
+        self.sizes = job.block_sizes()
         self.upcoming = next(self.sizes, 0)
         self.blocks = 0
         self.tasks: deque[_Task] = deque()

@@ -90,6 +90,10 @@ class Test(ABC):
     def confirms(self, counts: Counts, beta: float) -> bool:
         """If it is broken by the tolerance or more, ever true with probability at most beta."""
 
+    def clears(self, counts: Counts, level: float) -> bool:
+        """Whether the evidence that a one-sided promise holds, with no tolerance, is 1/level."""
+        return False
+
     @abstractmethod
     def estimate(self, counts: Counts, level: float) -> Estimate:
         """The quantity and its interval. Each end is wrong with probability at most `level`."""

@@ -117,6 +117,10 @@ class _Mean(Test):
             for side in self.bound.forbidden
         )
 
+    def clears(self, counts: Counts, level: float) -> bool:
+        mean, columns = float(self.bound.value), _columns(counts)
+        return all(self._shows(-side, *columns, mean, level) for side in self.bound.forbidden)
+
     def estimate(self, counts: Counts, level: float) -> Estimate:
         values, weights = _columns(counts)
         centre = float(weights @ values / weights.sum())

@@ -8,7 +8,7 @@ from random import Random
 from typing import Any
 
 from whp.exact import Stream
-from whp.statistics import Bound, Probability, Test
+from whp.statistics import Bound, Counts, Probability, Test
 from whp.statistics.base import Number
 
 Trial = Callable[[Random], Hashable]
@@ -25,6 +25,9 @@ class View:
     test: Test | None = None
     cell: str = "{}"  # how to name an outcome in a sentence
     mean: str = "mean"  # and how to name their mean
+    # A failure in the user's terms, from the counts of every view by name.
+    explain: Callable[[Mapping[str, Counts]], str] | None = None
+    plotted: bool = True
 
 
 @dataclass(frozen=True)

@@ -1,12 +1,13 @@
 """The lists of integers on which the `sort` and `select` kinds are tried."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from random import Random
 from reprlib import Repr
 from typing import Any
 
 from whp.kinds.common.cases import Point
 from whp.kinds.common.parameters import Parameter, choice, size
+from whp.kinds.common.sizes import any_size, hard_sizes
 from whp.targets import Args
 
 _LARGEST = 2**53 - 1  # every JSON reader holds it exactly
@@ -93,6 +94,13 @@ def list_points(least: int) -> list[Point]:
         (20_000, "repeated", "random"),
     ]
     return [{"n": n, "values": values, "order": order} for n, values, order in points]
+
+
+def hunted_lists(rng: Random) -> Iterator[Point]:
+    for n in hard_sizes(rng, 6, 80_000):
+        for values, order in rng.sample(_SHAPES, 3 if n <= 300 else 1):
+            yield {"n": n, "values": values, "order": order}
+    yield {"n": any_size(rng, 66_000, 80_000), "values": "distinct", "order": "random"}
 
 
 def rearranged(f: Callable[..., Any], args: Args) -> Any:

@@ -1,11 +1,31 @@
 """A kind, and the sweeps that put its claims to a target."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
+from random import Random
 
 from whp.kinds.common.cases import Case, Point
 from whp.kinds.common.parameters import Parameter
 from whp.targets import Shape, Target
+
+
+@dataclass(frozen=True)
+class Hunt:
+    """Inputs that can only refute: `builder` makes a sampled case of each of `points(rng)`.
+
+    Each is screened with `steps` of work, of which a call itself takes 20, but with from `least`
+    to `most` trials. A suspect gets up to 40 times as many. Pins overrule the points, so the
+    builder takes every parameter of its sweep.
+    """
+
+    builder: Callable[..., Case | None]
+    points: Callable[[Random], Iterable[Point]]
+    steps: int = 60_000
+    least: int = 2
+    most: int = 1_000_000
+
+    def trials(self, case: Case) -> int:
+        return min(max(self.steps // (case.cost + 20), self.least), self.most)
 
 
 @dataclass(frozen=True)
@@ -15,7 +35,8 @@ class Sweep:
     claim: str  # the id of the claim that the cases put to a target
     builders: Sequence[Callable[..., Case | None]]
     parameters: Mapping[str, Parameter]
-    points: Sequence[Point]
+    points: Sequence[Point]  # the inputs that must pass
+    hunts: Sequence[Hunt] = ()
 
     def pinned(self, pins: Point) -> list[Point]:
         """The distinct points that remain when `pins` overrule them."""

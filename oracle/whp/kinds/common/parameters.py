@@ -13,6 +13,7 @@ class Parameter:
     convert: Callable[[str], Any]
     allows: Callable[[Any], bool]
     least: int | None = None  # a failure is shrunk towards this
+    untried: str = ""  # for an option that is off by default: what a pass without it leaves open
 
     def parse(self, name: str, value: object) -> Any:
         """Takes the text from the command line, or the same value from Python."""

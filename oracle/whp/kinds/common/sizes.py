@@ -1,0 +1,17 @@
+"""Sizes for a hunt."""
+
+import math
+from random import Random
+
+
+def any_size(rng: Random, least: float, most: float) -> int:
+    """Each order of magnitude is equally likely."""
+    return round(math.exp(rng.uniform(math.log(least), math.log(most))))
+
+
+def hard_sizes(rng: Random, least: int, most: int, drawn: int = 10) -> list[int]:
+    """Where code changes its method or a word overflows, and `drawn` sizes in between."""
+    powers = [2**bits for bits in range(most.bit_length() + 1) if bits <= 12 or bits >= 15]
+    edges = {power + step for power in powers for step in (-1, 0, 1)} | {100, 1_000, 10_000}
+    between = {any_size(rng, max(least, 1), most) for _ in range(drawn)}
+    return sorted(n for n in edges | between if least <= n <= most)
