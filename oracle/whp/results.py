@@ -33,6 +33,8 @@ class Results:
                 del document[optional]
         for verdict in document["verdicts"]:
             verdict["params"] = dict(verdict["params"])
+            if verdict["p_value"] is None:
+                del verdict["p_value"]
         return json.dumps(document, indent=1, allow_nan=False) + "\n"
 
 
