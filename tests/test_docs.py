@@ -15,6 +15,7 @@ import pytest
 from support import ROOT, tool
 
 MANUAL = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+PAGES = [*MANUAL, *sorted(ROOT.glob("proofs/**/*.md"))]
 
 
 def blocks(page):
@@ -49,9 +50,7 @@ def anchors(page):
     return {re.sub(r"[^\w\- ]", "", heading.lower()).replace(" ", "-") for heading in headings}
 
 
-@pytest.mark.parametrize(
-    "page", [*MANUAL, *sorted(ROOT.glob("proofs/**/*.md"))], ids=lambda p: p.name
-)
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_the_links_lead_somewhere(page):
     prose = re.sub(r"```.*?```|\$[^$]*\$", "", page.read_text(), flags=re.DOTALL)
     for link in re.findall(r"\]\(([^)\s]+)\)", prose):
@@ -64,3 +63,11 @@ def test_the_links_lead_somewhere(page):
 def test_the_readme_lists_every_page():
     readme = (ROOT / "README.md").read_text()
     assert [page.name for page in MANUAL[1:] if f"](docs/{page.name}) |" not in readme] == []
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_inline_math_has_no_escape_that_github_would_eat(page):
+    """Markdown reads a backslash before punctuation first, so that `\\,` shows as a comma."""
+    prose = re.sub(r"```.*?```|`[^`\n]*`", "", page.read_text(), flags=re.DOTALL)
+    formulas = re.findall(r"\$[^$]+\$", prose)
+    assert [formula for formula in formulas if re.search(r"\\[^a-zA-Z ]", formula)] == []

@@ -56,7 +56,7 @@ class Distribution(Test):
         return float(np.maximum(shortfall, 0).sum())
 
     def _radius(self, trials: float, log_odds: float) -> float:
-        """How far a mean of values in [0, 1] ever strays, but with probability e^-log_odds."""
+        """How far a mean of values in [0, 1] ever strays, except with probability e^-log_odds."""
         prior = 1 / (8 * self.tolerance**2)
         spread = trials / 4 + prior
         return math.sqrt(spread * (math.log(spread / prior) + 2 * log_odds)) / trials

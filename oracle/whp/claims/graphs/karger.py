@@ -83,7 +83,7 @@ def _cut_count(run: Run) -> Iterator[Case]:
             return wrong_count(state)
 
         label = f"even cycle, n={n}, {runs} runs"
-        promise = f"they find all {pairs} minimum cuts, but with probability at most {p}"
+        promise = f"they find all {pairs} minimum cuts, except with probability at most {p}"
         if n == 3:
             stream = Stream(lambda rng: _Collector(rng, []), add, range(runs), wrong_count)
             return exact(label, promise, stream, at_most=p)

@@ -191,7 +191,7 @@ CLAIMS = [
     ),
     Claim(
         "morris.bits",
-        "X stays below log₂((n+1)/δ), and so fits in O(log log n) bits, but with probability δ",
+        "X stays below log₂((n+1)/δ), so it fits in O(log log n) bits, except with probability δ",
         Morris,
         _bits,
         mutants={"advances with probability 1/(X+1)": _with_odds(lambda x: x + 1)},
