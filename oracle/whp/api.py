@@ -1,8 +1,7 @@
 """The checks, from Python. They run in the caller's process. Bad arguments raise UsageError."""
 
-from collections.abc import Callable, Hashable, Mapping
+from collections.abc import Callable, Mapping
 from fractions import Fraction
-from random import Random
 from typing import Any
 
 from whp.verdict import FALSE_ALARMS, FALSE_PASSES, Verdict, Verdicts
@@ -11,7 +10,7 @@ Number = float | Fraction
 
 
 def check_probability(
-    fn: Callable[[Random], bool],
+    fn: Callable[..., Any],
     *,
     at_most: Number | None = None,
     at_least: Number | None = None,
@@ -34,7 +33,7 @@ def check_probability(
 
 
 def check_distribution(
-    fn: Callable[[Random], Hashable],
+    fn: Callable[..., Any],
     expected: Mapping[Any, Number],
     *,
     tolerance: Number | None = None,
@@ -51,7 +50,7 @@ def check_distribution(
 
 
 def check_mean(
-    fn: Callable[[Random], Number],
+    fn: Callable[..., Any],
     *,
     at_most: Number | None = None,
     at_least: Number | None = None,

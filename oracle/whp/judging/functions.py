@@ -4,10 +4,13 @@ import math
 import os
 from collections import Counter
 from collections.abc import Callable, Mapping
-from itertools import repeat
+from contextlib import nullcontext
+from dataclasses import replace
 from numbers import Integral
 from random import Random
 from typing import Any
+
+import numpy as np
 
 from whp.errors import TargetError, UsageError
 from whp.judging.checks import SampledCheck
@@ -17,7 +20,8 @@ from whp.kinds.common.cases import Point, Sampled, Tally, View
 from whp.running import Workers, run
 from whp.statistics import Bound, BoundedMean, Distribution, Probability, Test, VarianceMean
 from whp.statistics.base import finite, probability
-from whp.targets.python import Import, PythonTarget, blamed, global_generators_kept
+from whp.targets.function import Function
+from whp.targets.python import Import, PythonTarget, global_generators_kept
 from whp.verdict import Verdict, Verdicts
 
 
@@ -76,21 +80,26 @@ def _name(fn: object) -> str:
     return name if name.isidentifier() else "fn"
 
 
+def counted(results: Any) -> Tally:
+    """The rows of an array count as tuples."""
+    if isinstance(results, np.ndarray):
+        if results.ndim == 1 and results.dtype.kind in "biuf":
+            values, counts = np.unique(results, return_counts=True)
+            return dict(zip(values.tolist(), counts.tolist(), strict=True))
+        results = map(tuple, results.tolist()) if results.ndim > 1 else results.tolist()
+    try:
+        return Counter(results)
+    except TypeError as error:
+        raise TargetError(f"returned an {error}; results must be hashable, as tuples are") from None
+
+
 def judge(
-    fn: Callable[[Random], Any], test: Test, alpha: float, beta: float, seed: int, max_trials: int
+    fn: Callable[..., Any], test: Test, alpha: float, beta: float, seed: int, max_trials: int
 ) -> Verdict:
-    if not callable(fn):
-        raise UsageError(f"fn must be a function of rng, got {fn!r:.60}")
+    sampler = Function("fn", fn)
 
     def draw(rng: Random, trials: int) -> list[Tally]:
-        with blamed():
-            results = list(map(fn, repeat(rng, trials)))
-        try:
-            return [Counter(results)]
-        except TypeError as error:
-            raise TargetError(
-                f"returned an {error}; results must be hashable, as tuples are"
-            ) from None
+        return [counted(sampler.results(rng, trials))]
 
     relation, value = test.bound
     if isinstance(test, Distribution):
@@ -116,10 +125,14 @@ def judge(
         beta=_error_rate("beta", beta),
         max_trials=_integer("max_trials", max_trials, least=1),
     )
-    with Workers(jobs=0).open() as pool:
+    with (
+        Workers(jobs=0).open() as pool,
+        global_generators_kept() if sampler.uses_globals else nullcontext(),
+    ):
         run([check], pool)
     terms += [f"tolerance={test.tolerance!r}, {alpha=}, {beta=}, {seed=}, {max_trials=}"]
-    return check.verdict(f"whp.check_{function}({_name(fn)}, {', '.join(terms)})")
+    verdict = check.verdict(f"whp.check_{function}({_name(fn)}, {', '.join(terms)})")
+    return replace(verdict, notes=verdict.notes + sampler.generators.notes)
 
 
 def judge_kind(

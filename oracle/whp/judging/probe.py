@@ -1,13 +1,14 @@
 """First contact with a target: does it start, and does it follow the seed?"""
 
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from random import Random
 from typing import Any
 
 from whp.errors import TargetLost
 from whp.judging.checks import Check, SampledCheck
 from whp.running import Job, Pool, run
-from whp.targets import Target
+from whp.targets import PythonTarget, Target
 
 
 class _Start(Job):
@@ -56,3 +57,30 @@ def reproducible(
 
     run(jobs, pool, timeout=timeout, keep_going=keep_going)
     return not any(job.differed for job in jobs)
+
+
+class _Notes(Job):
+    notes: tuple[str, ...] = ()
+
+    def take(self, result: tuple[str, ...]) -> bool:
+        self.notes = result
+        return True
+
+
+def calling_notes(
+    target: Target, checks: Sequence[Check], pool: Pool, timeout: float
+) -> tuple[str, ...]:
+    """What one trial of modest size shows about how the target must be called."""
+    sampled = [check for check in checks if isinstance(check, SampledCheck)]
+    if not sampled or not isinstance(target, PythonTarget):
+        return ()
+    draw = min(sampled, key=lambda check: abs(check.cost - 10)).work
+
+    def trial(rng: Random, trials: int) -> tuple[str, ...]:
+        with suppress(Exception):  # the check itself will report it
+            draw(rng, trials)
+        return target.calling_notes
+
+    job = _Notes("notes", trial, 1, 1)
+    run([job], pool, timeout=timeout)
+    return job.notes

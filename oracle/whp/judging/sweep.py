@@ -11,7 +11,7 @@ from whp.errors import NotEnumerable, TargetLost, UsageError
 from whp.judging.checks import TOO_SLOW, Check, ExactCheck, check_for, share_of
 from whp.judging.diagnosis import Diagnosis, Failure
 from whp.judging.hunt import Hunting
-from whp.judging.probe import reproducible, start
+from whp.judging.probe import calling_notes, reproducible, start
 from whp.judging.settings import Settings
 from whp.kinds.common.cases import Point
 from whp.kinds.common.model import Sweep
@@ -121,8 +121,9 @@ class _Run:
         with ExitStack() as stack:
             pool = stack.enter_context(replace(workers, jobs=0 if workers.jobs == 0 else 1).open())
             seeded = start(target, pool, max(self.timeout, TIMEOUT))
+            self.notes = calling_notes(target, self.checks, pool, self.timeout)
             if not (seeded and reproducible(self.checks, pool, self.timeout, self._until(0.1))):
-                self.notes = (NOT_REPRODUCIBLE,)
+                self.notes += (NOT_REPRODUCIBLE,)
             elif workers.jobs not in (0, 1):
                 stack.close()
                 pool = stack.enter_context(workers.open())

@@ -1,11 +1,12 @@
 """Reading results. The wrong type is an error; the wrong content is for a claim to judge."""
 
 import math
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from decimal import Decimal
 from itertools import islice
 from numbers import Integral, Real
 from reprlib import repr as brief
-from typing import Any, NoReturn, TypeVar
+from typing import Any, NoReturn, TypeVar, cast
 
 from whp.errors import TargetError
 
@@ -67,6 +68,63 @@ def integer(result: Any) -> int:
     if isinstance(value, bool) or not whole:
         reject(result, "an integer")
     return int(value)
+
+
+def real(result: Any) -> float:
+    """NaN and the infinities are let through: whether they may occur is for a claim to judge."""
+    if type(result) is float:
+        return result
+    value = _plain(result)
+    if isinstance(value, bool) or not isinstance(value, Real | Decimal):
+        reject(result, "a number")
+    try:
+        return float(value)
+    except OverflowError:
+        return -math.inf if value < 0 else math.inf
+
+
+def batch(result: Any, size: int) -> Sequence[Any]:
+    """What a function returned when it was asked for `size` results. An array stays one."""
+    import numpy as np
+
+    if np.ma.is_masked(result):
+        reject(result, "a batch without masked values")
+    if hasattr(result, "__array__"):
+        result = np.asarray(result)
+        results = result if result.ndim else None
+    else:
+        listed = isinstance(result, Iterable) and not isinstance(result, str | bytes | Mapping)
+        results = list(islice(result, size + 1)) if listed else None
+    if results is None:
+        reject(result, f"a batch of {size:,}; a required parameter `size` asks for batches")
+    if len(results) != size:
+        how_many = "more" if len(results) > size else f"{len(results):,}"
+        raise TargetError(f"returned {how_many} results where size={size} were asked for")
+    return cast(Sequence[Any], results)
+
+
+# For a reader: the type of its results, and NumPy's kinds of type that it has no need to read.
+_ARRAYS: dict[Any, tuple[str, str]] = {
+    boolean: ("bool", "b"),
+    integer: ("int64", "i"),
+    real: ("float64", "iuf"),
+}
+
+
+def array_of(read: Callable[[Any], Any], results: Any) -> Any:
+    """Integers beyond 64 bits stay Python's own, and floats keep their precision."""
+    import numpy as np
+
+    dtype, ready = _ARRAYS.get(read, ("object", ""))
+    if isinstance(results, np.ndarray):
+        if results.ndim == 1 and results.dtype.kind in ready:
+            return results if results.dtype.kind == "f" else results.astype(dtype, copy=False)
+        results = results.tolist()
+    values = list(map(read, results))
+    try:
+        return np.array(values, dtype=dtype)
+    except OverflowError:
+        return np.array(values, dtype=object)
 
 
 def list_of(read: Callable[[Any], T]) -> Callable[[Any], tuple[T, ...]]:

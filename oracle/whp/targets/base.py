@@ -6,6 +6,8 @@ from dataclasses import dataclass
 from random import Random
 from typing import Any
 
+from whp.targets.answers import array_of
+
 Args = Mapping[str, Any]
 
 
@@ -17,10 +19,16 @@ class Shape:
     python: str  # the Python shape, in words
     drive: Callable[[Callable[..., Any], Args], Any]  # one trial, on fresh copies of the args
     read: Callable[[Any], Any]  # a result in its standard form; TargetError if it has none
+    batched: bool = False  # whether a Python target with a required `size` gives that many results
 
 
 class Target(ABC):
     shape: Shape
+
+    @property
+    def calling_notes(self) -> tuple[str, ...]:
+        """What its trials so far, in this process, showed about how it must be called."""
+        return ()
 
     @abstractmethod
     def start(self) -> bool:
@@ -29,6 +37,10 @@ class Target(ABC):
     @abstractmethod
     def run(self, args: Args, repeat: int, rng: Random) -> Iterable[Any]:
         """The results of `repeat` independent trials, as the kind reads them."""
+
+    def array(self, args: Args, repeat: int, rng: Random) -> Any:
+        """The same as a NumPy array, for a kind whose results are numbers or booleans."""
+        return array_of(self.shape.read, list(self.run(args, repeat, rng)))
 
     def once(self, args: Args, rng: Random) -> Any:
         (result,) = self.run(args, 1, rng)

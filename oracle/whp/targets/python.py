@@ -7,7 +7,7 @@ import os
 import random
 import sys
 import traceback
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import cache, cached_property, partial, reduce
@@ -16,7 +16,9 @@ from random import Random
 from typing import Any
 
 from whp.errors import NotEnumerable, Overdue, TargetError, TargetLost, UsageError, Violation
+from whp.targets.answers import array_of, batch
 from whp.targets.base import Args, Shape, Target
+from whp.targets.generators import Generators
 
 _OURS = str(Path(__file__).parents[1]) + os.sep
 
@@ -43,35 +45,75 @@ class PythonTarget(Target):
         return _load(self.source) if isinstance(self.source, Import) else self.source
 
     @cached_property
-    def _parameters(self) -> frozenset[str]:
-        try:
-            return frozenset(inspect.signature(self._function).parameters)
-        except (TypeError, ValueError):  # some compiled functions have no signature
-            return frozenset()
+    def _parameters(self) -> Mapping[str, inspect.Parameter]:
+        return parameters_of(self._function)
+
+    @cached_property
+    def _generators(self) -> Generators:
+        return Generators(self._function, self._parameters.get("rng"))
+
+    @cached_property
+    def _batched(self) -> bool:
+        return self.shape.batched and is_required(self._parameters.get("size"))
+
+    @property
+    def calling_notes(self) -> tuple[str, ...]:
+        return self._generators.notes
 
     def start(self) -> bool:
         return callable(self._function)
 
     def run(self, args: Args, repeat: int, rng: Random) -> Iterator[Any]:
-        function, drive, read = self._seeded(rng), self.shape.drive, self.shape.read
+        if self._batched:
+            yield from self.array(args, repeat, rng).tolist()
+            return
         try:
-            for _ in range(repeat):
-                yield read(drive(function, args))
+            yield from map(self.shape.read, self._calls(self._function, args, repeat, rng))
         except (Exception, SystemExit, Overdue):
             with blamed():
                 raise
 
-    def _seeded(self, rng: Random) -> Callable[..., Any]:
-        function = self._function
-        if "rng" in self._parameters:
-            return partial(function, rng=rng)
-        if "seed" in self._parameters:
-            return lambda *args: function(*args, seed=rng.getrandbits(31))
-        import numpy.random
+    def array(self, args: Args, repeat: int, rng: Random) -> Any:
+        if not self._batched:
+            return super().array(args, repeat, rng)
+        with blamed():
+            (results,) = self._calls(partial(self._function, size=repeat), args, 1, rng)
+            return array_of(self.shape.read, batch(results, repeat))
 
-        random.seed(rng.getrandbits(64))
-        numpy.random.seed([rng.getrandbits(32), rng.getrandbits(32)])
-        return function
+    def _calls(
+        self, function: Callable[..., Any], args: Args, repeat: int, rng: Random
+    ) -> Iterator[Any]:
+        drive = self.shape.drive
+
+        def calls(bound: Callable[..., Any]) -> Iterator[Any]:
+            return (drive(bound, args) for _ in range(repeat))
+
+        if "rng" in self._parameters:
+            return self._generators.supply(lambda g: calls(partial(function, rng=g)), rng)
+        if "seed" in self._parameters:
+            return calls(lambda *args: function(*args, seed=rng.getrandbits(31)))
+        seed_global_generators(rng)
+        return calls(function)
+
+
+def parameters_of(function: Callable[..., Any]) -> dict[str, inspect.Parameter]:
+    try:
+        return dict(inspect.signature(function).parameters)
+    except (TypeError, ValueError):  # some compiled functions have no signature
+        return {}
+
+
+def is_required(parameter: inspect.Parameter | None) -> bool:
+    if parameter is None or parameter.kind in (parameter.VAR_POSITIONAL, parameter.VAR_KEYWORD):
+        return False
+    return parameter.default is parameter.empty
+
+
+def seed_global_generators(rng: Random) -> None:
+    import numpy.random
+
+    random.seed(rng.getrandbits(64))
+    numpy.random.seed([rng.getrandbits(32), rng.getrandbits(32)])
 
 
 @contextmanager

@@ -1,0 +1,105 @@
+"""The generator that a Python function is handed: a `random.Random`, or one of NumPy's."""
+
+import inspect
+import re
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+from functools import partial
+from itertools import chain, islice
+from random import Random
+from typing import Any, ForwardRef, TypeVar, get_args
+
+T = TypeVar("T")
+
+_NUMPY = ("Generator", "RandomState")
+_MISFITS = (AttributeError, TypeError, ValueError)  # what the wrong class of generator causes
+_TRIES = 8  # an error that comes only now and then is the function's own
+_NAMED = re.compile(r"(?<![\w.])(?:(?:\w+\.)*(?:np|npr|numpy|random|mtrand)\.)?(\w+)(?![\w.])")
+
+
+class Generators:
+    """Follows the annotation. If that names no generator, the function's first call decides."""
+
+    def __init__(self, function: Callable[..., Any], parameter: inspect.Parameter | None) -> None:
+        named = _classes(parameter.annotation, _namespace(function)) if parameter else set()
+        self._name = next((name for name in ("Random", *_NUMPY) if name in named), None)
+        self.notes: tuple[str, ...] = ()
+
+    def supply(self, use: Callable[[Any], Iterator[T]], rng: Random) -> Iterator[T]:
+        """`use(generator)`, for a generator that `rng` determines."""
+        if self._name:
+            return use(_made(self._name, rng))
+        if type(rng) is not Random:  # it is being enumerated
+            return use(rng)
+        before = rng.getstate()
+        try:
+            results = _begun(use(rng))
+        except _MISFITS:
+            if (other := self._fall_back(use, rng, before)) is None:
+                raise
+            return other
+        if rng.getstate() != before:
+            self._name = "Random"
+        return results
+
+    def _fall_back(
+        self, use: Callable[[Any], Iterator[T]], rng: Random, state: tuple[Any, ...]
+    ) -> Iterator[T] | None:
+        for _ in range(_TRIES):
+            with suppress(*_MISFITS):
+                _begun(use(rng))
+                return None
+        for name in _NUMPY:
+            rng.setstate(state)  # so that a block's results do not depend on which came first
+            with suppress(*_MISFITS):
+                results = _begun(use(_made(name, rng)))
+                self._name = name
+                self.notes = (
+                    f"The function raised when it was given a random.Random, so it was given a "
+                    f"numpy.random.{name}. Annotate the parameter to choose.",
+                )
+                return results
+        return None
+
+
+def _begun(results: Iterator[T]) -> Iterator[T]:
+    return chain(list(islice(results, 1)), results)
+
+
+def _made(name: str, rng: Random) -> Any:
+    """The seed has too many values to be enumerated, so NumPy's draws get no exact verdict."""
+    if name == "Random":
+        return rng
+    import numpy.random
+
+    seed = rng.getrandbits(128)
+    if name == "Generator":
+        return numpy.random.default_rng(seed)
+    return numpy.random.RandomState(numpy.random.MT19937(seed))
+
+
+def _namespace(function: Any) -> dict[str, Any]:
+    while isinstance(function, partial):
+        function = function.func
+    function = inspect.unwrap(function)
+    names = getattr(function, "__globals__", None)
+    return names or getattr(inspect.getmodule(function), "__dict__", {})
+
+
+def _classes(annotation: Any, namespace: dict[str, Any], depth: int = 8) -> set[str]:
+    """The generators that an annotation allows, through unions, aliases and quotes."""
+    if isinstance(annotation, ForwardRef):
+        annotation = annotation.__forward_arg__
+    if not depth:  # an alias may refer to itself
+        return set()
+    if isinstance(annotation, str):
+        try:
+            parts = [eval(annotation, dict(namespace))]
+        except Exception:  # a name that is imported for type checkers only
+            return set(_NAMED.findall(annotation))
+    elif isinstance(annotation, type):
+        ours = annotation.__module__.startswith(("numpy.random", "random"))
+        return {annotation.__name__} if ours else set()
+    else:
+        parts = [*get_args(annotation), *filter(None, [getattr(annotation, "__value__", None)])]
+    return {name for part in parts for name in _classes(part, namespace, depth - 1)}
