@@ -1,6 +1,6 @@
 """The `closest-pair` kind: the result is two of the points, and no two are closer."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from math import isqrt
 from random import Random
 from reprlib import Repr
@@ -9,9 +9,10 @@ from typing import Any
 import numpy as np
 
 from whp.errors import TargetError, Violation
-from whp.kinds.common.cases import Case, always
-from whp.kinds.common.model import Kind, Sweep
+from whp.kinds.common.cases import Case, Point, always
+from whp.kinds.common.model import Hunt, Kind, Sweep
 from whp.kinds.common.parameters import choice, size
+from whp.kinds.common.sizes import any_size, hard_sizes
 from whp.targets import Shape, Target
 from whp.targets.answers import integer, list_of, reject
 
@@ -88,15 +89,13 @@ _LAYOUTS: dict[str, Callable[[int, Random], Points]] = {
 
 
 def _least_squared_distance(points: Points) -> int:
-    """By brute force, a block of rows at a time."""
-    x, y = np.array(points, dtype=np.int64).T
-    least = []
-    for start in range(0, len(points), 64):
-        rows = slice(start, start + 64)
-        squared = (x[rows, None] - x[start:]) ** 2 + (y[rows, None] - y[start:]) ** 2
-        np.fill_diagonal(squared, np.iinfo(np.int64).max)
-        least.append(squared.min())
-    return int(min(least))
+    from scipy.spatial import KDTree  # here, so that other kinds never load it
+
+    distinct = np.array(list(set(points)), dtype=np.int64)
+    if len(distinct) < len(points):
+        return 0
+    nearest = np.asarray(KDTree(distinct).query(distinct, k=2)[1])[:, 1]
+    return int(((distinct - distinct[nearest]) ** 2).sum(axis=1).min())
 
 
 def finds_a_closest_pair(target: Target, points: Points, rng: Random) -> None:
@@ -124,19 +123,27 @@ def on_fresh_points(target: Target, n: int, layout: str, tolerance: float | None
     )
 
 
+def _hunted(rng: Random) -> Iterator[Point]:
+    for n in hard_sizes(rng, 6, 2_100):
+        for layout in rng.sample(list(_LAYOUTS), 2 if n <= 300 else 1):
+            yield {"n": n, "layout": layout}
+    yield {"n": any_size(rng, 70_000, 100_000), "layout": "scattered"}
+
+
 KIND = Kind(
     CLOSEST_PAIR,
     [
         Sweep(
             "closest-pair.correct",
             [on_fresh_points],
-            {"n": size(2, 20_000), "layout": choice(*_LAYOUTS)},
+            {"n": size(2, 200_000), "layout": choice(*_LAYOUTS)},
             [
                 *({"n": n, "layout": "scattered"} for n in (2, 3, 4, 5, 8, 16, 33, 1_100)),
                 *({"n": n, "layout": layout} for n in (7, 100) for layout in _LAYOUTS),
                 {"n": 2, "layout": "equal"},
                 {"n": 1_100, "layout": "vertical"},
             ],
+            [Hunt(on_fresh_points, _hunted, least=1)],
         )
     ],
 )

@@ -3,15 +3,15 @@
 import math
 import re
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from functools import cache
 from random import Random
 from typing import Any
 
 from whp.errors import Violation
-from whp.kinds.common.cases import Case, Sampled, Tally, View, always
+from whp.kinds.common.cases import Case, Point, Sampled, Tally, View, always
 from whp.kinds.common.keys import FRESH_KEYS, KEY_PARAMETERS, STYLES, fresh_keys, keys_label
-from whp.kinds.common.model import Kind, Sweep
+from whp.kinds.common.model import Hunt, Kind, Sweep
 from whp.kinds.common.parameters import choice, share
 from whp.statistics import BoundedMean
 from whp.targets import Args, Shape, Target
@@ -147,15 +147,48 @@ def error(
     )
     tolerance = min(max(delta / 3, steps / 6_000, 0.01), (1 - delta) / 2)
     test = BoundedMean(at_most=delta, bounds=(0, 1), tolerance=tolerance)
-    views = [View("share over the bound", promise, test), View("excess over the bound")]
+    views = [
+        View(
+            "share over the bound", promise, test, mean="share of the estimates that are too high:"
+        ),
+        View("excess over the bound"),
+    ]
     name = _label(epsilon, delta, stream, keys, style)
     return Sampled(name, draw, views, 10 * steps, notes=(FRESH_KEYS,))
+
+
+def _hunted(rng: Random) -> Iterator[Point]:
+    """Widths anywhere, and at the powers of two that e/ε and 2/ε round up to."""
+    epsilons = [float(f"{10 ** -rng.uniform(0.6, 2.7):.3g}") for _ in range(12)]
+    epsilons += [
+        float(f"{top * 1.001 / 2**bits:.5g}") for top in (2, math.e) for bits in (5, 7, 8, 10)
+    ]
+    for epsilon in epsilons:
+        stream = rng.choice(("heavy", "heavy", "zipf"))
+        yield point(epsilon, rng.choice((0.1, 0.01, 1e-3)), stream, rng.choice(STYLES))
+
+
+def _small(rng: Random) -> list[Point]:
+    """A small δ is judged by its ratio."""
+    return [point(0.1, 1e-4), point(0.02, 1e-6)]
 
 
 KIND = Kind(
     COUNT_MIN,
     [
-        Sweep("count-min.never-below", [never_below], PARAMETERS, BELOW_POINTS),
-        Sweep("count-min.error", [error], PARAMETERS, ERROR_POINTS),
+        Sweep(
+            "count-min.never-below",
+            [never_below],
+            PARAMETERS,
+            BELOW_POINTS,
+            [Hunt(never_below, _hunted)],
+        ),
+        Sweep(
+            "count-min.error",
+            [error],
+            PARAMETERS,
+            ERROR_POINTS,
+            [Hunt(error, _hunted, steps=200_000), Hunt(error, _small, steps=2_000_000)],
+        ),
     ],
 )

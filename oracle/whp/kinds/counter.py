@@ -8,9 +8,10 @@ from functools import partial
 from random import Random
 from typing import Any
 
-from whp.kinds.common.cases import Exact, Sampled, Tally, View, exact
-from whp.kinds.common.model import Kind, Sweep
+from whp.kinds.common.cases import Exact, Point, Sampled, Tally, View, exact
+from whp.kinds.common.model import Hunt, Kind, Sweep
 from whp.kinds.common.parameters import POSITIVE, size
+from whp.kinds.common.sizes import any_size, hard_sizes
 from whp.statistics import VarianceMean
 from whp.targets import Args, Shape, Target
 from whp.targets.answers import number
@@ -54,7 +55,18 @@ def sampled_mean(target: Target, increments: int, variance: float | None = None)
     parts = 30 if n <= 10 else 20 if n <= 100 else 8 if n <= 1_000 else 2.5
     test = VarianceMean(equals=n, variance=variance, tolerance=math.sqrt(variance) / parts)
     promise = f"the estimate has mean {n:,} and variance at most {variance:,.0f}"
-    return Sampled(increments_label(n), draw, [View("estimate", promise, test)], cost=n)
+    return Sampled(
+        increments_label(n), draw, [View("estimate", promise, test, mean="mean estimate")], cost=n
+    )
+
+
+def _hunted(rng: Random) -> list[Point]:
+    return [{"increments": n} for n in hard_sizes(rng, 4, 1_100, 6)]
+
+
+def _past_a_word(rng: Random) -> list[Point]:
+    """The variance allowed is so wide that a full counter shows only at four times its limit."""
+    return [{"increments": any_size(rng, n, 1.1 * n)} for n in (5_000, 70_000, 280_000)]
 
 
 KIND = Kind(
@@ -65,6 +77,7 @@ KIND = Kind(
             [_exact_mean, sampled_mean],
             {"increments": size(1, 100_000_000), "variance": POSITIVE},
             [{"increments": n} for n in (1, 2, 3, 10, 100, 1_000, 20_000)],
+            [Hunt(sampled_mean, _hunted), Hunt(sampled_mean, _past_a_word, least=36)],
         )
     ],
 )

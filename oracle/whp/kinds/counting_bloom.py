@@ -1,6 +1,6 @@
 """The `counting-bloom` kind: a filter that can remove keys."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
 from random import Random
 from typing import Any
@@ -8,10 +8,11 @@ from typing import Any
 from whp.errors import Violation
 from whp.kinds import bloom as bloom_kind
 from whp.kinds.bloom import BLOOM, point
-from whp.kinds.common.cases import Case, Sampled, always
+from whp.kinds.common.cases import Case, Point, Sampled, always
 from whp.kinds.common.keys import STYLES, fresh_keys
-from whp.kinds.common.model import Kind, Sweep
+from whp.kinds.common.model import Hunt, Kind, Sweep
 from whp.kinds.common.parameters import size
+from whp.kinds.common.sizes import any_size
 from whp.targets import Args, Shape, Target
 from whp.targets.answers import boolean, list_of, one_for_each
 
@@ -127,11 +128,41 @@ def removed(target: Target, **at: Any) -> Sampled | None:
     return replace(case, views=views, cost=4 * case.cost)
 
 
+def _rare_false_positives(target: Target, **at: Any) -> Sampled | None:
+    return bloom_kind.rare_false_positives(_AsBloom(target, churn=False), **at)
+
+
+def _hunted_members(rng: Random) -> Iterator[Point]:
+    for at in bloom_kind.hunted_members(rng):
+        yield {**at, "copies": rng.choice((1, any_size(rng, 1, min(at["capacity"], 300))))}
+
+
 KIND = Kind(
     COUNTING_BLOOM,
     [
-        Sweep("counting-bloom.no-false-negatives", [members], MEMBER_PARAMETERS, MEMBER_POINTS),
-        Sweep("counting-bloom.sized", [false_positives], bloom_kind.PARAMETERS, RATE_POINTS),
-        Sweep("counting-bloom.removed", [removed], bloom_kind.PARAMETERS, REMOVED_POINTS),
+        Sweep(
+            "counting-bloom.no-false-negatives",
+            [members],
+            MEMBER_PARAMETERS,
+            MEMBER_POINTS,
+            [Hunt(members, _hunted_members, least=1)],
+        ),
+        Sweep(
+            "counting-bloom.sized",
+            [false_positives],
+            bloom_kind.PARAMETERS,
+            RATE_POINTS,
+            [
+                Hunt(_rare_false_positives, bloom_kind.low_rates, steps=1_000_000),
+                Hunt(_rare_false_positives, bloom_kind.large_capacities),
+            ],
+        ),
+        Sweep(
+            "counting-bloom.removed",
+            [removed],
+            bloom_kind.PARAMETERS,
+            REMOVED_POINTS,
+            [Hunt(removed, bloom_kind.hunted_rates, steps=400_000)],
+        ),
     ],
 )

@@ -2,21 +2,25 @@
 
 import math
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import replace
+from functools import partial
 from itertools import pairwise
 from random import Random
 from typing import Any
 
 from whp.errors import Violation
-from whp.kinds.common.cases import Case, Sampled, Tally, View, always
+from whp.kinds.common.cases import Case, Point, Sampled, Tally, View, always
 from whp.kinds.common.keys import FRESH_KEYS, KEY_PARAMETERS, STYLES, fresh_keys, keys_label
-from whp.kinds.common.model import Kind, Sweep
+from whp.kinds.common.model import Hunt, Kind, Sweep
 from whp.kinds.common.parameters import FLAG, Parameter, size
+from whp.kinds.common.sizes import any_size, hard_sizes
 from whp.statistics import BoundedMean
 from whp.targets import Args, Shape, Target
 from whp.targets.answers import list_of, number, one_for_each
 
 _ALLOWANCE, _CAP = 1.25, 3  # in standard errors
+_ERRORS = "relative errors"
 _MOST_SHORT = 5_000  # more would be so many of all short keys that trials share a fixed hash's luck
 
 PARAMETERS = {
@@ -98,40 +102,96 @@ def repeats(
 def standard_error(
     target: Target, epsilon: float, n: int, keys: str = "str", style: str = "random"
 ) -> Sampled | None:
-    """One sketch is read many times on its way to n keys, and each reading is judged by itself."""
+    counts = {0, n, *(int(1.5**i) for i in range(math.ceil(math.log(n, 1.5))))}
+    return _readings(target, epsilon, sorted(counts), _CAP, keys, style)
+
+
+def _close_readings(
+    target: Target, epsilon: float, n: int, keys: str = "str", style: str = "random"
+) -> Sampled | None:
+    """A sketch is worst where it changes its method, which readings 8% apart do not step over."""
+    counts = [n]
+    while counts[-1] > 1:
+        counts.append(int(counts[-1] / (1.08 if 50 * counts[-1] > n else 1.3)) or 1)
+    case = _readings(target, epsilon, counts[::-1], _CAP, keys, style)
+    return case and replace(case, label=f"{case.label}, close readings")
+
+
+def _large_errors(
+    target: Target, epsilon: float, n: int, keys: str = "str", style: str = "random"
+) -> Sampled | None:
+    """The usual cap hides an error that is rare and huge."""
+    case = _readings(target, epsilon, sorted({(n + 9) // 10, n}), min(1 / epsilon, 32), keys, style)
+    return case and replace(case, label=f"{case.label}, large errors")
+
+
+def _readings(
+    target: Target, epsilon: float, counts: list[int], cap: float, keys: str, style: str
+) -> Sampled | None:
+    """One sketch is read at each of `counts` keys, and each reading is judged by itself."""
+    n = counts[-1]
     if style == "short" and n > _MOST_SHORT:
         return None
-    counts = sorted({0, n, *(int(1.5**i) for i in range(math.ceil(math.log(n, 1.5))))})
 
     def squared_error(estimate: float, count: int) -> float:
         unit = epsilon * max(count, 1)
-        miss = min(abs(estimate - count), _CAP * unit + 1) - 0.5  # an estimate may be rounded
-        return min(max(miss, 0) / unit, _CAP) ** 2
+        miss = min(abs(estimate - count), cap * unit + 1) - 0.5  # an estimate may be rounded
+        return min(max(miss, 0) / unit, cap) ** 2
 
     def draw(rng: Random, trials: int) -> list[Tally]:
         tallies: list[Counter[float]] = [Counter() for _ in counts]
+        errors: Counter[tuple[int, float]] = Counter()
         for _ in range(trials):
             fresh = fresh_keys(rng, n, keys, style)
             batches = [fresh[a:b] + fresh[: min(b, 100)] for a, b in pairwise([0, *counts])]
             estimates = _estimates(target, epsilon, batches, rng)
             for tally, estimate, count in zip(tallies, estimates, counts, strict=True):
                 tally[squared_error(estimate, count)] += 1
-        return [*reversed(tallies)]
+                miss = max(-1e100, min(estimate - count, 1e100))
+                errors[count, float(f"{miss / max(count, 1):.2g}")] += 1
+        return [*reversed(tallies), errors]
 
     ruled_out = 1.5 if n <= 10_000 else 2 if n <= 30_000 else 2.5
     test = BoundedMean(
-        at_most=_ALLOWANCE**2, bounds=(0, _CAP**2), tolerance=ruled_out**2 - _ALLOWANCE**2
+        at_most=_ALLOWANCE**2, bounds=(0, cap**2), tolerance=ruled_out**2 - _ALLOWANCE**2
     )
     views = [
         View(
             f"squared error at {count:,} keys",
-            f"at {count:,} distinct keys, (relative error / {epsilon:g})^2, capped at {_CAP**2}, "
+            f"at {count:,} distinct keys, a relative standard error of {epsilon:g}: "
+            f"(relative error / {epsilon:g})^2, capped at {cap**2:.4g}, "
             f"has mean at most {_ALLOWANCE}^2",
             test,
+            mean="capped mean square",
+            explain=partial(_in_percent, count),
         )
         for count in reversed(counts)
     ]
+    views.append(View(_ERRORS, plotted=False))
     return Sampled(_label(epsilon, n, keys, style), draw, views, 10 * n, notes=(FRESH_KEYS,))
+
+
+def _in_percent(count: int, tallies: Mapping[str, Mapping[Any, float]]) -> str:
+    def words(error: float) -> str:
+        return f"{abs(error) * 100:,.10g}% {'high' if error > 0 else 'low'}" if error else "exact"
+
+    seen = {error: int(times) for (at, error), times in tallies[_ERRORS].items() if at == count}
+    errors = sorted(Counter(seen).elements())
+    low, middle, high = (words(errors[i]) for i in (0, len(errors) // 2, -1))
+    spread = f", and ran from {low} to {high}" if low != high else ""
+    return f"the estimate of {count:,} keys was typically {middle}{spread}"
+
+
+def _hunted_repeats(rng: Random) -> Iterator[Point]:
+    for n in hard_sizes(rng, 2, 5_000):
+        yield _point(rng.choice((0.131, 0.066, 0.02)), n, rng.choice(STYLES))
+
+
+def _hunted_errors(rng: Random) -> Iterator[Point]:
+    """Sketches of about 1/ε² cells change their method at a few keys a cell."""
+    for epsilon in (0.0082, 0.0163, *(round(rng.uniform(0.02, 0.15), 3) for _ in range(4))):
+        style = rng.choice(("random", "decimal"))
+        yield _point(epsilon, any_size(rng, 6 / epsilon**2, 7 / epsilon**2), style)
 
 
 KIND = Kind(
@@ -142,12 +202,22 @@ KIND = Kind(
             [repeats],
             REPEAT_PARAMETERS,
             REPEAT_POINTS,
+            [Hunt(repeats, _hunted_repeats)],
         ),
         Sweep(
             "min-hash.standard-error",
             [standard_error],
             PARAMETERS,
             ERROR_POINTS,
+            [
+                Hunt(_close_readings, _hunted_errors, steps=1_000_000, least=8, most=200),
+                Hunt(
+                    _large_errors,
+                    lambda rng: [_point(0.033, 300), _point(0.066, 3_000)],
+                    steps=3_000_000,
+                ),
+                Hunt(_large_errors, lambda rng: [_point(0.033, any_size(rng, 270_000, 300_000))]),
+            ],
         ),
     ],
 )

@@ -1,6 +1,6 @@
 """The `matrix-check` kind: a right product is accepted, and a wrong one rarely."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from fractions import Fraction
 from functools import partial
@@ -8,9 +8,10 @@ from random import Random
 from typing import Any
 
 from whp.errors import Violation
-from whp.kinds.common.cases import Case, Exact, Sampled, Tally, View, always, exact
-from whp.kinds.common.model import Kind, Sweep
-from whp.kinds.common.parameters import choice, size
+from whp.kinds.common.cases import Case, Exact, Point, Sampled, Tally, View, always, exact
+from whp.kinds.common.model import Hunt, Kind, Sweep
+from whp.kinds.common.parameters import INSTANCE, choice, size
+from whp.kinds.common.sizes import hard_sizes
 from whp.statistics import Probability
 from whp.targets import Args, Shape, Target
 from whp.targets.answers import boolean
@@ -52,9 +53,10 @@ def right_product(n: int, rounds: int, rng: Random) -> dict[str, Any]:
     return {"a": a, "b": b, "c": multiply(a, b), "rounds": rounds}
 
 
-def _wrong_product(n: int, rounds: int, fault: str) -> Args:
-    args = right_product(n, rounds, Random(n))
-    for (row, column), error in _FAULTS[fault](n).items():
+def _wrong_product(n: int, rounds: int, fault: str, instance: int) -> Args:
+    args = right_product(n, rounds, rng := Random(n + instance))
+    anywhere = {(rng.randrange(n), rng.randrange(n)): rng.choice((1, -1)) << rng.randrange(17)}
+    for (row, column), error in (anywhere if fault == "any-entry" else _FAULTS[fault](n)).items():
         args["c"][row][column] += error
     return args
 
@@ -83,18 +85,21 @@ def _promise(rounds: int) -> str:
     return f"a wrong product is accepted with probability at most 2^-{rounds}"
 
 
-def exact_error(target: Target, n: int, rounds: int, fault: str) -> Exact | None:
+def exact_error(target: Target, n: int, rounds: int, fault: str, instance: int = 0) -> Exact | None:
     if n * rounds > 9:
         return None
-    trial = partial(target.once, _wrong_product(n, rounds, fault))
+    trial = partial(target.once, _wrong_product(n, rounds, fault, instance))
     case = exact(
-        product_label(n, rounds, fault), _promise(rounds), trial, at_most=Fraction(1, 2**rounds)
+        product_label(n, rounds, f"{fault} {instance}" if instance else fault),
+        _promise(rounds),
+        trial,
+        at_most=Fraction(1, 2**rounds),
     )
     return replace(case, cost=n * n * rounds, params={"n": n, "rounds": rounds, "fault": fault})
 
 
-def sampled_error(target: Target, n: int, rounds: int, fault: str) -> Sampled:
-    args, bound = _wrong_product(n, rounds, fault), 0.5**rounds
+def sampled_error(target: Target, n: int, rounds: int, fault: str, instance: int = 0) -> Sampled:
+    args, bound = _wrong_product(n, rounds, fault, instance), 0.5**rounds
 
     def draw(rng: Random, trials: int) -> list[Tally]:
         accepted = sum(target.run(args, trials, rng))
@@ -103,7 +108,23 @@ def sampled_error(target: Target, n: int, rounds: int, fault: str) -> Sampled:
     test = Probability(at_most=bound, tolerance=max(bound / (8 if n <= 4 else 3), 0.005))
     views = [View("accepted", _promise(rounds), test)]
     params = {"n": n, "rounds": rounds, "fault": fault}
-    return Sampled(product_label(n, rounds, fault), draw, views, n * n * rounds, params)
+    return Sampled(
+        product_label(n, rounds, f"{fault} {instance}" if instance else fault),
+        draw,
+        views,
+        n * n * rounds,
+        params,
+    )
+
+
+def _hunted_sizes(rng: Random) -> list[Point]:
+    return [{"n": n, "rounds": rng.choice((1, 2, 5))} for n in hard_sizes(rng, 4, 65, 4)]
+
+
+def _hunted_faults(rng: Random) -> Iterator[Point]:
+    for at in _hunted_sizes(rng):
+        for fault in ("any-entry", "any-entry", "last-entry")[: 3 if at["n"] < 40 else 1]:
+            yield {**at, "fault": fault, "instance": rng.randrange(1, 10**6)}
 
 
 KIND = Kind(
@@ -114,11 +135,12 @@ KIND = Kind(
             [right_products],
             _SIZES,
             [{"n": n, "rounds": k} for n, k in ((1, 1), (2, 1), (3, 10), (9, 3), (33, 2))],
+            [Hunt(right_products, _hunted_sizes, least=1)],
         ),
         Sweep(
             "freivalds.error",
             [exact_error, sampled_error],
-            {**_SIZES, "fault": choice(*_FAULTS)},
+            {**_SIZES, "fault": choice(*_FAULTS, "any-entry"), "instance": INSTANCE},
             [
                 {"n": 1, "rounds": 1, "fault": "first-entry"},
                 *({"n": 2, "rounds": k, "fault": "one-column"} for k in (1, 2, 3, 5, 12)),
@@ -126,6 +148,7 @@ KIND = Kind(
                 *({"n": 33, "rounds": 2, "fault": fault} for fault in ("last-entry", "cancelling")),
                 {"n": 70, "rounds": 1, "fault": "corner-entry"},
             ],
+            [Hunt(sampled_error, _hunted_faults, least=12)],
         ),
     ],
 )

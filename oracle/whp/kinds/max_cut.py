@@ -1,7 +1,7 @@
 """The `max-cut` kind: on average half of the maximum cut."""
 
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from fractions import Fraction
 from functools import partial
@@ -9,10 +9,11 @@ from itertools import combinations
 from random import Random
 
 from whp.kinds.common import graphs
-from whp.kinds.common.cases import Case, Sampled, Tally, View, exact
+from whp.kinds.common.cases import Case, Point, Sampled, Tally, View, exact
 from whp.kinds.common.graphs import Edges, size_of
-from whp.kinds.common.model import Kind, Sweep
-from whp.kinds.common.parameters import choice, size
+from whp.kinds.common.model import Hunt, Kind, Sweep
+from whp.kinds.common.parameters import INSTANCE, choice, size
+from whp.kinds.common.sizes import any_size, hard_sizes
 from whp.statistics import BoundedMean
 from whp.targets import Shape, Target
 from whp.targets.answers import integer, list_of
@@ -46,6 +47,27 @@ GRAPHS: dict[str, Callable[[int], tuple[Edges, int]]] = {
 }
 
 
+def _random_graph(n: int, rng: Random) -> tuple[Edges, int]:
+    """Small, it is any graph, and every cut is tried. Large, it is bipartite."""
+    if n > 9:
+        vertices = rng.sample(range(n), n)
+        sides = vertices[: n // 2], vertices[n // 2 :]
+        pairs = {tuple(sorted(map(rng.choice, sides))) for _ in range(2 * n)}
+        return _bipartite([[u, v, rng.randint(1, 9)] for u, v in pairs])
+    every = list(combinations(range(n), 2))
+    edges = [
+        [u, v, any_size(rng, 1, 50)] for u, v in rng.sample(every, any_size(rng, 1, len(every)))
+    ]
+    cuts = (side for k in range(1, n // 2 + 1) for side in combinations(range(n), k))
+    return edges, max(size_of(n, edges, side) for side in cuts)
+
+
+def _graph(n: int, graph: str, instance: int) -> tuple[Edges, int, str]:
+    if graph == "random":
+        return *_random_graph(n, Random(instance)), f"random graph {instance}, n={n}"
+    return *GRAPHS[graph](n), f"{graph}, n={n}"
+
+
 def shares(
     target: Target, n: int, edges: Edges, whole: int, rng: Random, trials: int
 ) -> list[Tally]:
@@ -53,25 +75,39 @@ def shares(
     return [Counter(size_of(n, edges, side) / whole for side in sides)]
 
 
-def _exact_half(target: Target, n: int, graph: str) -> Case | None:
+def _exact_half(target: Target, n: int, graph: str, instance: int = 0) -> Case | None:
     if n > 5:
         return None
-    edges, most = GRAPHS[graph](n)
+    edges, most, label = _graph(n, graph, instance)
 
     def trial(rng: Random) -> Fraction:
         return Fraction(size_of(n, edges, target.once({"n": n, "edges": edges}, rng)), most)
 
     promise = f"on average at least half of the maximum cut, which is {most}"
-    return replace(exact(f"{graph}, n={n}", promise, trial, at_least=0.5), cost=n + len(edges))
+    return replace(exact(label, promise, trial, at_least=0.5), cost=n + len(edges))
 
 
-def _sampled_half(target: Target, n: int, graph: str) -> Case:
-    edges, most = GRAPHS[graph](n)
+def _sampled_half(target: Target, n: int, graph: str, instance: int = 0) -> Case:
+    edges, most, label = _graph(n, graph, instance)
     steady = graph in ("path", "star", "matching", "complete") and n >= 16
     test = BoundedMean(at_least=0.5, bounds=(0, 1), tolerance=0.015 if steady else 0.04)
-    views = [View("share", f"on average at least half of the maximum cut, which is {most}", test)]
+    views = [
+        View(
+            "share",
+            f"on average at least half of the maximum cut, which is {most}",
+            test,
+            mean="mean share of the maximum",
+        )
+    ]
     draw = partial(shares, target, n, edges, most)
-    return Sampled(f"{graph}, n={n}", draw, views, n + len(edges))
+    return Sampled(label, draw, views, n + len(edges))
+
+
+def _hunted(rng: Random) -> Iterator[Point]:
+    for n in [*rng.choices(range(3, 10), k=100), *hard_sizes(rng, 10, 600)]:
+        yield {"n": n, "graph": "random", "instance": rng.randrange(10**6)}
+    for n in hard_sizes(rng, 4, 600, 4):
+        yield {"n": n, "graph": rng.choice(("matching", "last-edge", "path", "star"))}
 
 
 KIND = Kind(
@@ -80,7 +116,7 @@ KIND = Kind(
         Sweep(
             "max-cut.mean",
             [_exact_half, _sampled_half],
-            {"n": size(2, 1_000), "graph": choice(*GRAPHS)},
+            {"n": size(2, 1_000), "graph": choice(*GRAPHS, "random"), "instance": INSTANCE},
             [
                 {"n": n, "graph": graph}
                 for graph, sizes in {
@@ -93,6 +129,7 @@ KIND = Kind(
                 }.items()
                 for n in sizes
             ],
+            [Hunt(_sampled_half, _hunted, steps=10_000, least=20)],
         )
     ],
 )

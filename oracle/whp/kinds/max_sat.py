@@ -1,7 +1,7 @@
 """The `max-sat` kind. A clause is three literals: i from 1 to n, or -i for its negation."""
 
 from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from fractions import Fraction
 from itertools import product
@@ -9,9 +9,10 @@ from random import Random
 from typing import Any
 
 from whp.errors import TargetError
-from whp.kinds.common.cases import Case, Sampled, Tally, View, exact
-from whp.kinds.common.model import Kind, Sweep
-from whp.kinds.common.parameters import choice, size
+from whp.kinds.common.cases import Case, Point, Sampled, Tally, View, exact
+from whp.kinds.common.model import Hunt, Kind, Sweep
+from whp.kinds.common.parameters import INSTANCE, choice, size
+from whp.kinds.common.sizes import any_size, hard_sizes
 from whp.statistics import BoundedMean
 from whp.targets import Args, Shape, Target
 from whp.targets.answers import boolean, list_of
@@ -82,8 +83,16 @@ FORMULAS: dict[str, Callable[[int], Clauses]] = {
 }
 
 
-def _formula(n: int, formula: str) -> tuple[Clauses, int, str]:
-    clauses = FORMULAS[formula](n)
+def _label(n: int, formula: str, instance: int | None) -> str:
+    return f"{formula}{'' if instance is None or formula != 'planted' else f' {instance}'}, n={n}"
+
+
+def _formula(n: int, formula: str, instance: int | None) -> tuple[Clauses, int, str]:
+    if formula == "planted" and instance is not None:
+        rng = Random(instance)
+        clauses = planted(n, any_size(rng, 1, 4 * n), rng)
+    else:
+        clauses = FORMULAS[formula](n)
     most = len(clauses) - (2 if formula == "lure" else 0)
     return clauses, most, f"on average at least 7/8 of the optimum, which is {most}"
 
@@ -98,25 +107,39 @@ def shares(
     return draw
 
 
-def _exact_share(target: Target, n: int, formula: str) -> Case | None:
+def _exact_share(target: Target, n: int, formula: str, instance: int | None = None) -> Case | None:
     if n > 5 or (formula == "lure" and n < 5):
         return None
-    clauses, most, promise = _formula(n, formula)
+    clauses, most, promise = _formula(n, formula, instance)
 
     def trial(rng: Random) -> Fraction:
         return Fraction(holding(n, clauses, target.once({"n": n, "clauses": clauses}, rng)), most)
 
-    case = exact(f"{formula}, n={n}", promise, trial, at_least=Fraction(7, 8))
+    case = exact(_label(n, formula, instance), promise, trial, at_least=Fraction(7, 8))
     return replace(case, cost=n + len(clauses))
 
 
-def _sampled_share(target: Target, n: int, formula: str) -> Case | None:
+def _sampled_share(
+    target: Target, n: int, formula: str, instance: int | None = None
+) -> Case | None:
     if formula == "lure" and n < 5:
         return None
-    clauses, most, promise = _formula(n, formula)
+    clauses, most, promise = _formula(n, formula, instance)
     test = BoundedMean(at_least=7 / 8, bounds=(0, 1), tolerance=0.025 if most < 7 else 0.01)
     draw = shares(target, n, clauses, most)
-    return Sampled(f"{formula}, n={n}", draw, [View("share", promise, test)], n + len(clauses))
+    return Sampled(
+        _label(n, formula, instance),
+        draw,
+        [View("share", promise, test, mean="mean share of the optimum")],
+        n + len(clauses),
+    )
+
+
+def _hunted(rng: Random) -> Iterator[Point]:
+    for n in [*rng.choices(range(3, 11), k=120), *hard_sizes(rng, 11, 300)]:
+        yield {"n": n, "formula": "planted", "instance": rng.randrange(10**6)}
+    for n in hard_sizes(rng, 4, 600, 4):
+        yield {"n": n, "formula": rng.choice(("positive", "negative", "last-three", "seven"))}
 
 
 KIND = Kind(
@@ -125,7 +148,7 @@ KIND = Kind(
         Sweep(
             "max-3-sat.mean",
             [_exact_share, _sampled_share],
-            {"n": size(3, 10_000), "formula": choice(*FORMULAS)},
+            {"n": size(3, 10_000), "formula": choice(*FORMULAS), "instance": INSTANCE},
             [
                 {"n": n, "formula": formula}
                 for formula, sizes in {
@@ -138,6 +161,7 @@ KIND = Kind(
                 }.items()
                 for n in sizes
             ],
+            [Hunt(_sampled_share, _hunted, steps=10_000, least=20)],
         )
     ],
 )

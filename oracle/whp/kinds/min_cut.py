@@ -11,10 +11,11 @@ from typing import Any
 
 from whp.errors import Violation
 from whp.kinds.common import graphs
-from whp.kinds.common.cases import Exact, Sampled, Tally, View, exact
+from whp.kinds.common.cases import Exact, Point, Sampled, Tally, View, exact
 from whp.kinds.common.graphs import Graph, renumbered
-from whp.kinds.common.model import Kind, Sweep
-from whp.kinds.common.parameters import Parameter, choice, size
+from whp.kinds.common.model import Hunt, Kind, Sweep
+from whp.kinds.common.parameters import INSTANCE, Parameter, choice, size
+from whp.kinds.common.sizes import hard_sizes
 from whp.statistics import Probability
 from whp.targets import Shape, Target
 from whp.targets.answers import integer, list_of
@@ -46,30 +47,40 @@ def is_minimum(graph: Graph, side: Sequence[int]) -> bool:
 
 
 def _minima(
-    target: Target, n: int, graph: str, weight: int, trials: int, rng: Random
+    target: Target, n: int, graph: str, weight: int, instance: int | None, trials: int, rng: Random
 ) -> Iterator[bool]:
-    """Whether each trial found a minimum cut. A random graph is drawn afresh for each."""
-    for repeat in [1] * trials if graph == "random" else [trials]:
-        made = _FIXED[graph](n, weight) if graph in _FIXED else graphs.random_graph(n, weight, rng)
+    """Whether each trial found a minimum cut. Without `instance`, each has a new random graph."""
+    for repeat in [1] * trials if graph == "random" and instance is None else [trials]:
+        source = rng if instance is None else Random(instance)
+        made = (
+            _FIXED[graph](n, weight) if graph in _FIXED else graphs.random_graph(n, weight, source)
+        )
         for side in target.run({"n": n, "edges": made.edges}, repeat, rng):
             yield is_minimum(made, side)
 
 
-def _label(n: int, graph: str, weight: int) -> str:
-    return f"{graph}, n={n}" + (f", weight {weight}" if weight > 1 else "")
+def _label(n: int, graph: str, weight: int, instance: int | None) -> str:
+    name = graph if graph != "random" or instance is None else f"random graph {instance}"
+    return f"{name}, n={n}" + (f", weight {weight}" if weight > 1 else "")
 
 
 def _applies(n: int, graph: str) -> bool:
     return graph not in _SIZES or n in _SIZES[graph]
 
 
-def _any_cut(target: Target, n: int, graph: str, weight: int = 1) -> Sampled | None:
+def _any_cut(
+    target: Target, n: int, graph: str, weight: int = 1, instance: int | None = None
+) -> Sampled | None:
     def draw(rng: Random, trials: int) -> list[Tally]:
-        return [{False: len(list(_minima(target, n, graph, weight, trials, rng)))}]
+        return [{False: len(list(_minima(target, n, graph, weight, instance, trials, rng)))}]
 
     never = Probability(at_most=0, tolerance=0.02 if n <= 6 else 0.2)
     views = [View("result", "always a cut: some of the vertices, but not all", never)]
-    return Sampled(_label(n, graph, weight), draw, views, n * n) if _applies(n, graph) else None
+    return (
+        Sampled(_label(n, graph, weight, instance), draw, views, n * n)
+        if _applies(n, graph)
+        else None
+    )
 
 
 def _promised(n: int, success: float) -> tuple[Fraction, str]:
@@ -81,7 +92,12 @@ def _promised(n: int, success: float) -> tuple[Fraction, str]:
 
 
 def exact_success(
-    target: Target, n: int, graph: str, weight: int = 1, success: float = 0
+    target: Target,
+    n: int,
+    graph: str,
+    weight: int = 1,
+    success: float = 0,
+    instance: int | None = None,
 ) -> Exact | None:
     if n > 4 or weight > 3 or graph == "random" or not _applies(n, graph):
         return None
@@ -90,29 +106,55 @@ def exact_success(
     def trial(rng: Random) -> bool:
         return is_minimum(made, target.once({"n": n, "edges": made.edges}, rng))
 
-    return replace(exact(_label(n, graph, weight), promise, trial, at_least=bound), cost=n * n)
+    return replace(
+        exact(_label(n, graph, weight, instance), promise, trial, at_least=bound), cost=n * n
+    )
 
 
 def sampled_success(
-    target: Target, n: int, graph: str, weight: int = 1, success: float = 0
+    target: Target,
+    n: int,
+    graph: str,
+    weight: int = 1,
+    success: float = 0,
+    instance: int | None = None,
 ) -> Sampled | None:
     if not _applies(n, graph):
         return None
     bound, promise = _promised(n, success)
 
     def draw(rng: Random, trials: int) -> list[Tally]:
-        return [Counter(_minima(target, n, graph, weight, trials, rng))]
+        return [Counter(_minima(target, n, graph, weight, instance, trials, rng))]
 
     finest = 0.3 if n > 12 else min(max(float(1 - bound) / 2, 0.02), 0.05)
     test = Probability(at_least=bound, tolerance=min(float(bound) / 2, finest))
-    return Sampled(_label(n, graph, weight), draw, [View("minimum", promise, test)], n * n)
+    return Sampled(
+        _label(n, graph, weight, instance), draw, [View("minimum", promise, test)], n * n
+    )
 
 
 def _point(graph: str, n: int, weight: int = 1) -> dict[str, Any]:
     return {"n": n, "graph": graph, "weight": weight}
 
 
-_PARAMETERS = {"n": size(2, 300), "graph": choice(*_FIXED, "random"), "weight": size(1, 10**12)}
+def _hunted_cuts(rng: Random) -> Iterator[Point]:
+    for n in hard_sizes(rng, 4, 70, 5):
+        yield _point(rng.choice(("cycle", "path", "halves", "bridge", "pendant")), n, 5)
+
+
+def _hunted_graphs(rng: Random) -> Iterator[Point]:
+    """The promise is for every graph, so code that is always wrong on one in 30 must meet one."""
+    for _ in range(360):
+        at = _point("random", rng.choice((6, 7, 8, 8, 9, 9)), rng.choice((1, 3, 9, 9, 1_000)))
+        yield {**at, "instance": rng.randrange(10**6)}
+
+
+_PARAMETERS = {
+    "n": size(2, 300),
+    "graph": choice(*_FIXED, "random"),
+    "weight": size(1, 10**12),
+    "instance": INSTANCE,
+}
 _SUCCESS = Parameter("a probability above 0 and at most 1", float, lambda p: 0 < p <= 1)
 
 
@@ -124,6 +166,7 @@ KIND = Kind(
             [_any_cut],
             _PARAMETERS,
             [_point("path", 2), _point("cycle", 3), _point("random", 5, 2), _point("halves", 9)],
+            [Hunt(_any_cut, _hunted_cuts, steps=10_000)],
         ),
         Sweep(
             "karger.success",
@@ -137,6 +180,7 @@ KIND = Kind(
                 *(_point("bridge", n) for n in (8, 30)),
                 *(_point("path", n, 30) for n in (6, 70)),
             ],
+            [Hunt(sampled_success, _hunted_graphs, least=200, most=200)],
         ),
     ],
 )

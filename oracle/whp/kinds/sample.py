@@ -2,6 +2,7 @@
 
 import math
 from collections import Counter
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from fractions import Fraction
 from itertools import combinations, permutations
@@ -10,12 +11,14 @@ from typing import Any
 
 import numpy as np
 
-from whp.kinds.common import rows
-from whp.kinds.common.cases import Case, Exact, Sampled, Tally, View
+from whp.kinds.common import rows, succession
+from whp.kinds.common.cases import Case, Exact, Point, Sampled, Tally, View
 from whp.kinds.common.cells import Cells, Integers
-from whp.kinds.common.model import Kind, Sweep
+from whp.kinds.common.labels import DISTINCT_LABELS, LABELS, with_labels
+from whp.kinds.common.model import Hunt, Kind, Sweep
 from whp.kinds.common.parameters import FLAG, size
 from whp.kinds.common.rows import Row, Statistic, in_cells, items
+from whp.kinds.common.sizes import any_size, hard_sizes
 from whp.statistics import Distribution, Probability
 from whp.targets import Shape, Target
 from whp.targets.answers import sequence
@@ -123,13 +126,11 @@ def _membership(n: int, k: int) -> list[Statistic]:
 
     def among_first(m: int) -> Statistic:
         span = "item 0" if m == 1 else f"items 0-{m - 1}"
-        counts = range(max(0, k - n + m), min(k, m) + 1)
-        law = {j: _ratio(n, k, (m, j), (n - m, k - j)) for j in counts}
         return in_cells(
             f"drawn from {span}",
             f"the number drawn from {span} is hypergeometric",
             "a sample with {} of them",
-            Cells.quantiles(law),
+            Cells.quantiles(_hypergeometric(n, k, m)),
             lambda table: (table < m).sum(axis=1),
         )
 
@@ -169,6 +170,12 @@ def _order(n: int, k: int) -> list[Statistic]:
     ]
 
 
+def _hypergeometric(n: int, k: int, m: int) -> dict[int, float]:
+    """The distribution of the number drawn from m given items."""
+    counts = range(max(0, k - n + m), min(k, m) + 1)
+    return {j: _ratio(n, k, (m, j), (n - m, k - j)) for j in counts}
+
+
 def _ratio(n: int, k: int, *binomials: tuple[int, int]) -> float:
     """The product of the binomial coefficients, over C(n, k)."""
 
@@ -178,16 +185,60 @@ def _ratio(n: int, k: int, *binomials: tuple[int, int]) -> float:
     return math.exp(sum(log_comb(*binomial) for binomial in binomials) - log_comb(n, k))
 
 
+def _successive(target: Target, n: int, k: int, ordered: bool = False) -> Sampled | None:
+    if k >= n:
+        return None
+    half = n // 2
+    cells = Cells.quantiles(_hypergeometric(n, k, half), 4)
+
+    def early(count: int, rng: Random) -> Any:
+        table = rows.as_table(target.run({"items": items(n), "k": k}, count, rng), n, k)
+        return cells.index((table < half).sum(axis=1))
+
+    law = {f"{label} from the first half": share for label, share in cells.law.items()}
+    return succession.successive(_label(n, k, False), early, law, n)
+
+
+def _repeats(target: Target, n: int, k: int, ordered: bool = False) -> Sampled | None:
+    def subsets(count: int, rng: Random) -> Iterable[frozenset[int]]:
+        samples = target.run({"items": items(n), "k": k}, count, rng)
+        return map(frozenset, rows.count_rows(samples, n, k))
+
+    if k > n or n > 64:
+        return None
+    return succession.repeats(_label(n, k, False), subsets, 1 / math.comb(n, k), n)
+
+
+def _hunted(rng: Random) -> Iterator[Point]:
+    for n in {*range(4, 12), *hard_sizes(rng, 12, 70_000)}:
+        sizes = [
+            1,
+            2,
+            n // 3,
+            n // 2,
+            n - 1,
+            any_size(rng, 1, n),
+            2 ** rng.randrange(n.bit_length()),
+        ]
+        yield from ({"n": n, "k": k} for k in rng.sample(sizes, 2 if n <= 300 else 1))
+    for style in DISTINCT_LABELS[1:]:
+        for n in (4, any_size(rng, 5, 3_000)):
+            yield {"n": n, "k": any_size(rng, 1, n - 1), "labels": style}
+
+
+_SUBSETS = with_labels(sampled_subsets)
+
 KIND = Kind(
     SAMPLE,
     [
         Sweep(
             "reservoir.uniform",
-            [exact_subsets, sampled_subsets],
+            [with_labels(exact_subsets), _SUBSETS],
             {
                 "n": size(1),
                 "k": size(1),
                 "ordered": replace(FLAG, untried="the order of a sample (--set ordered=true)"),
+                "labels": LABELS,
             },
             [
                 {"n": n, "k": k}
@@ -206,6 +257,18 @@ KIND = Kind(
                     200_000: [5, 2_000, 50_000],
                 }.items()
                 for k in sizes
+            ],
+            [
+                Hunt(_SUBSETS, _hunted, steps=100_000),
+                Hunt(_SUBSETS, lambda rng: [{"n": 3, "k": 1}, {"n": 30, "k": 4}], steps=1_500_000),
+                # Enough to show a tenth of the items coming up 7% too often.
+                Hunt(_SUBSETS, lambda rng: [{"n": 200_000, "k": 100}], steps=10**9, most=1_400),
+                Hunt(
+                    with_labels(_successive),
+                    lambda rng: [{"n": 4, "k": 1}, {"n": 20, "k": 6}],
+                    steps=400_000,
+                ),
+                Hunt(with_labels(_repeats), lambda rng: [{"n": 44, "k": 16}], least=6),
             ],
         )
     ],

@@ -2,6 +2,7 @@
 
 import math
 from collections import Counter
+from collections.abc import Iterable, Iterator
 from fractions import Fraction
 from itertools import permutations
 from random import Random
@@ -9,13 +10,15 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from whp.kinds.common import rows
-from whp.kinds.common.cases import Case, Exact, Sampled, Tally, View, always
+from whp.kinds.common import rows, succession
+from whp.kinds.common.cases import Case, Exact, Point, Sampled, Tally, View, always
 from whp.kinds.common.cells import Cells, Integers, tally
+from whp.kinds.common.labels import DISTINCT_LABELS, with_labels
 from whp.kinds.common.lists import rearranged
-from whp.kinds.common.model import Kind, Sweep
-from whp.kinds.common.parameters import size
+from whp.kinds.common.model import Hunt, Kind, Sweep
+from whp.kinds.common.parameters import choice, size
 from whp.kinds.common.rows import Statistic, in_cells, items, valid_row
+from whp.kinds.common.sizes import any_size, hard_sizes
 from whp.statistics import Distribution
 from whp.targets import Shape, Target
 from whp.targets.answers import sequence
@@ -178,14 +181,47 @@ def _cycles(orders: Integers) -> Any:
     return (least == own).reshape(trials, n).sum(axis=1)
 
 
+def _successive(target: Target, n: int) -> Sampled | None:
+    cells = Cells.uniform(n, 4)
+
+    def first(count: int, rng: Random) -> Any:
+        table = rows.as_table(target.run({"items": items(n)}, count, rng), n, n)
+        return cells.index(table[:, 0])
+
+    law = {f"item {label} first": share for label, share in cells.law.items()}
+    return succession.successive(f"shuffle {n:,}", first, law, n)
+
+
+def _repeats(target: Target, n: int) -> Sampled | None:
+    def orders(count: int, rng: Random) -> Iterable[rows.Row]:
+        return rows.count_rows(target.run({"items": items(n)}, count, rng), n, n)
+
+    return succession.repeats(f"shuffle {n}", orders, 1 / math.factorial(n), n) if n <= 64 else None
+
+
+def _hunted(rng: Random) -> Iterator[Point]:
+    styles = [*DISTINCT_LABELS[1:], "repeated"]
+    yield from ({"n": n} for n in {*range(6, 14), *hard_sizes(rng, 14, 70_000, 8)})
+    yield from ({"n": n, "labels": style} for n in (2, 4) for style in styles)
+    yield from ({"n": any_size(rng, 6, 3_000), "labels": style} for style in 2 * styles)
+
+
+_ORDERS = with_labels(sampled_orders)
+
 KIND = Kind(
     SHUFFLE,
     [
         Sweep(
             "fisher-yates.uniform",
-            [exact_orders, sampled_orders],
-            {"n": size(1)},
+            [with_labels(exact_orders), _ORDERS],
+            {"n": size(1), "labels": choice(*DISTINCT_LABELS, "repeated")},
             [{"n": n} for n in (1, 2, 3, 4, 5, 10, 52, 200, 1_000, 200_000)],
+            [
+                Hunt(_ORDERS, _hunted),
+                Hunt(_ORDERS, lambda rng: [{"n": 3}, {"n": 6}, {"n": 52}], steps=1_500_000),
+                Hunt(with_labels(_successive), lambda rng: [{"n": 3}, {"n": 20}], steps=400_000),
+                Hunt(with_labels(_repeats), lambda rng: [{"n": 20}], least=6),
+            ],
         )
     ],
 )

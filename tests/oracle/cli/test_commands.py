@@ -1,6 +1,7 @@
 import json
 import os
 import pty
+import re
 import shlex
 import subprocess
 from contextlib import suppress
@@ -79,7 +80,7 @@ def test_a_users_faulty_shuffle_fails_and_its_replay_line_works(tmp_path):
     )
     assert done.returncode == 1
     report = done.stdout.partition("\nFAIL  fisher-yates.uniform   shuffle 4\n")[2]
-    fields = dict(line.split(maxsplit=1) for line in report.partition("\n\n")[0].splitlines())
+    fields = dict(re.findall(r"^  (\w+) +(.*)", report.partition("\n\n")[0], re.MULTILINE))
     assert list(fields) == ["promised", "observed", "chance", "smallest", "cause", "replay"]
     assert whp(*shlex.split(fields["replay"])[1:], cwd=tmp_path).returncode == 1
     suite = ElementTree.parse(tmp_path / "j.xml").find("testsuite")

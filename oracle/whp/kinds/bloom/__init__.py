@@ -2,22 +2,24 @@
 
 import math
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from random import Random
 from typing import Any
 
 from whp.errors import Violation
 from whp.kinds.bloom.rates import allowed_rate
-from whp.kinds.common.cases import Case, Sampled, Tally, View, always
+from whp.kinds.common.cases import Case, Point, Sampled, Tally, View, always
 from whp.kinds.common.keys import FRESH_KEYS, KEY_PARAMETERS, STYLES, fresh_keys, keys_label
-from whp.kinds.common.model import Kind, Sweep
+from whp.kinds.common.model import Hunt, Kind, Sweep
 from whp.kinds.common.parameters import share, size
+from whp.kinds.common.sizes import any_size, hard_sizes
 from whp.statistics import BoundedMean
 from whp.targets import Args, Shape, Target
 from whp.targets.answers import boolean, list_of, one_for_each
 
 PARAMETERS = {"capacity": size(1), "error_rate": share(1e-30), **KEY_PARAMETERS}
 _CAP = 2.5
+_MOST_QUERIES = 2**17
 
 
 def _drive(f: Callable[..., Any], args: Args) -> list[bool]:
@@ -88,6 +90,18 @@ def members(
     )
 
 
+def _rate(target: Target, capacity: int, error_rate: float, fresh: list[Any], rng: Random) -> float:
+    """Of one filter that holds the first `capacity` keys, the share of the rest that it finds."""
+    answers = _ask(target, error_rate, fresh[:capacity], fresh[capacity:], rng)
+    return sum(answers) / len(answers)
+
+
+def _promise(error_rate: float, limit: float) -> str:
+    return (
+        f"false-positive rate {error_rate:g}; with the allowance for rounding, at most {limit:.3g}"
+    )
+
+
 def false_positives(
     target: Target, capacity: int, error_rate: float, keys: str = "str", style: str = "random"
 ) -> Sampled | None:
@@ -106,29 +120,92 @@ def false_positives(
         rates: Counter[float] = Counter()
         for _ in range(trials):
             fresh = fresh_keys(rng, steps, keys, style)
-            answers = _ask(target, error_rate, fresh[:capacity], fresh[capacity:], rng)
-            rates[sum(answers) / queries] += 1
+            rates[_rate(target, capacity, error_rate, fresh, rng)] += 1
         if not capped:
             return [rates]
         return [rates, Counter(min(rate, _CAP * limit) for rate in rates.elements())]
 
-    promise = (
-        f"false-positive rate {error_rate:g}; with the allowance for rounding, at most {limit:.3g}"
-    )
+    promise = _promise(error_rate, limit)
     tolerance = max(limit / 3, min(max(steps / (5_000 if capped else 12_000), 0.01), 0.3))
-    views = [View("rate", promise, BoundedMean(at_most=limit, bounds=(0, 1), tolerance=tolerance))]
+    test = BoundedMean(at_most=limit, bounds=(0, 1), tolerance=tolerance)
+    views = [View("rate", promise, test, mean="false-positive rate")]
     if capped:
         test = BoundedMean(at_most=limit, bounds=(0, _CAP * limit), tolerance=limit / 2)
         promise += f", each filter counted up to {_CAP} times that"
-        views.append(View("capped rate", promise, test, mean="capped mean"))
+        views.append(View("capped rate", promise, test, mean="capped false-positive rate"))
     name = label(capacity, error_rate, keys, style)
     return Sampled(name, draw, views, 10 * steps, notes=(FRESH_KEYS,))
+
+
+def rare_false_positives(
+    target: Target, capacity: int, error_rate: float, keys: str = "str", style: str = "random"
+) -> Sampled | None:
+    """For the hunt: so many queries to each filter that a low rate is judged by its ratio."""
+    limit = allowed_rate(capacity, error_rate)
+    queries = min(max(math.ceil(2 / error_rate), 256), _MOST_QUERIES)
+    most = min(4_096 / queries, 1)  # so that each count has a point of the test's grid
+    if limit > 0.9:
+        return None
+
+    def draw(rng: Random, trials: int) -> list[Tally]:
+        rates = (
+            _rate(
+                target, capacity, error_rate, fresh_keys(rng, capacity + queries, keys, style), rng
+            )
+            for _ in range(trials)
+        )
+        return [Counter(min(rate, most) for rate in rates)]
+
+    test = BoundedMean(at_most=limit, bounds=(0, most), tolerance=most / 50)
+    mean = "false-positive rate" if most == 1 else f"false-positive rate, capped at {most:.2g},"
+    view = View("rate", _promise(error_rate, limit), test, mean=mean)
+    name = f"{label(capacity, error_rate, keys, style)}, {queries:,} queries"
+    return Sampled(name, draw, [view], 10 * (capacity + queries), notes=(FRESH_KEYS,))
+
+
+def hunted_members(rng: Random) -> Iterator[Point]:
+    for capacity in [*hard_sizes(rng, 2, 1_100, 6), any_size(rng, 66_000, 70_000)]:
+        style = rng.choice(STYLES) if capacity <= 1_100 else "random"
+        yield point(capacity, rng.choice((0.5, 0.1, 0.01, 1e-4, 1e-7)), style)
+
+
+def hunted_rates(rng: Random) -> Iterator[Point]:
+    for _ in range(16):
+        capacity, error_rate = any_size(rng, 100, 5_000), 10 ** -rng.uniform(0.7, 3)
+        yield point(capacity, float(f"{error_rate:.2g}"), rng.choice(STYLES))
+    for bits in (2**13, 2**16):
+        yield point(bits // 12, _rate_for_bits(bits // 12, bits - 0.3), rng.choice(STYLES))
+
+
+def low_rates(rng: Random) -> list[Point]:
+    return [point(any_size(rng, 1_000, 4_000), 1e-4), point(4_000, 1e-5), point(200, 1e-6)]
+
+
+def large_capacities(rng: Random) -> list[Point]:
+    """If all probes come from w bits of hash, the rate is at least capacity / 2^w."""
+    return [point(_MOST_QUERIES + 1, 1e-9)]
 
 
 KIND = Kind(
     BLOOM,
     [
-        Sweep("bloom.members", [members], PARAMETERS, MEMBER_POINTS),
-        Sweep("bloom.sized", [false_positives], PARAMETERS, RATE_POINTS),
+        Sweep(
+            "bloom.members",
+            [members],
+            PARAMETERS,
+            MEMBER_POINTS,
+            [Hunt(members, hunted_members, least=1)],
+        ),
+        Sweep(
+            "bloom.sized",
+            [false_positives],
+            PARAMETERS,
+            RATE_POINTS,
+            [
+                Hunt(rare_false_positives, hunted_rates, steps=200_000, least=3),
+                Hunt(rare_false_positives, low_rates, steps=2_000_000, least=2),
+                Hunt(rare_false_positives, large_capacities),
+            ],
+        ),
     ],
 )

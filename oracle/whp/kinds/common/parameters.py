@@ -50,3 +50,4 @@ FLAG = Parameter(
     "true or false", lambda text: {"true": True, "false": False}[text.lower()], lambda _: True
 )
 POSITIVE = Parameter("a positive number", float, lambda x: 0 < x < 1e100)
+INSTANCE = Parameter("a whole number, which picks one random input", int, lambda n: n >= 0)

@@ -1,5 +1,6 @@
 """The `hash-family` kind: two keys rarely collide under a freshly drawn function."""
 
+import math
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
@@ -8,12 +9,13 @@ from reprlib import repr as brief
 from typing import Any
 
 from whp.errors import Violation
-from whp.kinds.common.cases import Sampled, Tally, View, sampled
+from whp.kinds.common.cases import Point, Sampled, Tally, View, sampled
 from whp.kinds.common.keys import KEY_PARAMETERS
-from whp.kinds.common.model import Kind, Sweep
+from whp.kinds.common.model import Hunt, Kind, Sweep
 from whp.kinds.common.parameters import FLAG, Parameter, choice, size
+from whp.kinds.common.sizes import any_size, hard_sizes
 from whp.kinds.hash_family.hard_pairs import integer_pairs, text_pairs
-from whp.statistics import Probability
+from whp.statistics import BoundedMean, Probability
 from whp.targets import Args, Shape, Target
 from whp.targets.answers import integer, list_of, one_for_each
 
@@ -58,17 +60,33 @@ def collisions(
 ) -> Sampled | None:
     if powers_of_two and buckets.bit_count() != 1:
         return None
-    which = f"keys below {universe:,}" if keys == "int" else f"keys of up to {length} characters"
-    label, limit = f"m={buckets:,}, {pairs} pairs, {which}", factor / buckets
-    promise = f"two keys collide with probability at most {factor:g}/{buckets:,}"
+    label, limit = _label(buckets, pairs, keys, universe, length), factor / buckets
+    promise = _promise(factor, buckets)
     if pairs == "searched":
-        space = universe if keys == "int" else 16 ** min(length, 12)
         test = Probability(at_most=min(limit, 1), tolerance=0.2)
-        search = partial(_searched, target, buckets, space, keys)
+        search = partial(_searched, target, buckets, _space(keys, universe, length), keys)
         promise += ", even if they collided under an earlier draw"
         return sampled(label, promise, search, test, cost=10 * _SEARCHED) if limit < 0.8 else None
     hard = integer_pairs(buckets, universe) if keys == "int" else text_pairs(length)
     return _fixed(target, buckets, hard, limit, label, promise)
+
+
+def _label(buckets: int, pairs: str, keys: str, universe: int, length: int) -> str:
+    which = f"keys below {universe:,}" if keys == "int" else f"keys of up to {length} characters"
+    return f"m={buckets:,}, {pairs} pairs, {which}"
+
+
+def _promise(factor: float, buckets: int) -> str:
+    return f"two keys collide with probability at most {factor:g}/{buckets:,}"
+
+
+def _space(keys: str, universe: int, length: int) -> int:
+    return universe if keys == "int" else int(16 ** min(length, 12))
+
+
+def _random_keys(space: int, count: int, keys: str, rng: Random) -> list[Any]:
+    numbers = rng.sample(range(space), count)
+    return numbers if keys == "int" else [f"{number:x}" for number in numbers]
 
 
 def _tables(
@@ -122,8 +140,7 @@ def _searched(target: Target, buckets: int, space: int, keys: str, rng: Random) 
     The second function is drawn after the keys are fixed, so the bound holds for it. This catches
     a family that first folds the keys into a small range, whichever way it does that.
     """
-    numbers = rng.sample(range(space), min(space, _SEARCHED))
-    fresh: list[Any] = numbers if keys == "int" else [f"{number:x}" for number in numbers]
+    fresh = _random_keys(space, min(space, _SEARCHED), keys, rng)
     (table,) = _tables(target, buckets, fresh, 1, rng)
     first: dict[int, Any] = {}
     for key, bucket in zip(fresh, table, strict=True):
@@ -133,4 +150,59 @@ def _searched(target: Target, buckets: int, space: int, keys: str, rng: Random) 
     return False
 
 
-KIND = Kind(HASH_FAMILY, [Sweep("carter-wegman.collision", [collisions], PARAMETERS, POINTS)])
+def _all_pairs(
+    target: Target,
+    buckets: int,
+    pairs: str = "fixed",
+    factor: float = 2,
+    powers_of_two: bool = False,
+    keys: str = "str",
+    universe: int = 2**31 - 1,
+    length: int = 128,
+) -> Sampled | None:
+    """For the hunt: every pair of many keys at once, which judges a wide range by its ratio."""
+    space = _space(keys, universe, length)
+    count = min(math.isqrt(int(8 * buckets / factor)) + 2, space, 20_000)
+    every = math.comb(count, 2)
+    if factor >= buckets or (powers_of_two and buckets.bit_count() != 1):
+        return None
+
+    def trial(rng: Random) -> float:
+        (table,) = _tables(target, buckets, _random_keys(space, count, keys, rng), 1, rng)
+        return min(sum(math.comb(load, 2) for load in Counter(table).values()), 256) / every
+
+    def draw(rng: Random, trials: int) -> list[Tally]:
+        return [Counter(trial(rng) for _ in range(trials))]
+
+    test = BoundedMean(at_most=factor / buckets, bounds=(0, 256 / every), tolerance=5 / every)
+    mean = f"share of the pairs of {count:,} random keys that collide, counting up to 256:"
+    view = View("collisions", _promise(factor, buckets), test, mean=mean)
+    return Sampled(_label(buckets, "all", keys, universe, length), draw, [view], 10 * count)
+
+
+def _hunted(rng: Random) -> list[Point]:
+    return [
+        {"buckets": m, "pairs": "fixed"}
+        for m in hard_sizes(rng, 2, 2**20, 8)
+        if m < 20 or rng.random() < 0.4
+    ]
+
+
+def _wide(rng: Random) -> list[Point]:
+    """Up to 2^30 buckets, which a sound hash of 31 bits can fill."""
+    drawn = [any_size(rng, 2**8, 2**29) for _ in range(6)]
+    return [{"buckets": m} for m in (2**10, 2**16, 2**20, 2**24, 2**30, *drawn)]
+
+
+KIND = Kind(
+    HASH_FAMILY,
+    [
+        Sweep(
+            "carter-wegman.collision",
+            [collisions],
+            PARAMETERS,
+            POINTS,
+            [Hunt(collisions, _hunted), Hunt(_all_pairs, _wide, steps=200_000, least=4)],
+        )
+    ],
+)

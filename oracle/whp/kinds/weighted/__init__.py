@@ -2,6 +2,7 @@
 
 import math
 from collections import Counter
+from collections.abc import Callable, Iterator
 from fractions import Fraction
 from functools import lru_cache
 from random import Random
@@ -10,11 +11,22 @@ from typing import Any
 import numpy as np
 
 from whp.errors import Violation
-from whp.kinds.common.cases import Exact, Sampled, Tally, View
+from whp.kinds.common import succession
+from whp.kinds.common.cases import Exact, Point, Sampled, Tally, View
 from whp.kinds.common.cells import Cells, Integers
-from whp.kinds.common.model import Kind, Sweep
+from whp.kinds.common.labels import DISTINCT_LABELS, LABELS, with_labels
+from whp.kinds.common.model import Hunt, Kind, Sweep
 from whp.kinds.common.rows import items, tolerance_at, valid_row
-from whp.kinds.weighted.weights import HARD, WEIGHTS, Numbers, Weights, label, listed
+from whp.kinds.common.sizes import any_size
+from whp.kinds.weighted.weights import (
+    HARD,
+    WEIGHTS,
+    Numbers,
+    Weights,
+    hunted_weights,
+    label,
+    listed,
+)
 from whp.statistics import Distribution, Probability
 from whp.targets import Shape, Target
 from whp.targets.answers import integer
@@ -107,14 +119,48 @@ def _ranks(weights: Weights) -> Integers:
     return np.argsort(np.argsort(_shares(weights), kind="stable"))
 
 
+def _successive(target: Target, weights: Weights) -> Sampled | None:
+    cells = Cells.quantiles(dict(enumerate(_shares(weights).tolist())), 6)
+
+    def picked(count: int, rng: Random) -> Any:
+        numbers = listed(weights)
+        picks = target.run({"items": items(len(numbers)), "weights": numbers}, count, rng)
+        return cells.index([valid_pick(item, numbers) for item in picks])
+
+    law = {f"item {name}": share for name, share in cells.law.items()}
+    return succession.successive(label(weights), picked, law, len(listed(weights)))
+
+
+def _hunted(rng: Random) -> Iterator[Point]:
+    yield from ({"weights": weights} for weights in hunted_weights(rng))
+    for style in DISTINCT_LABELS[1:]:
+        yield {"weights": (5, 1, 4, 2, 3), "labels": style}
+        yield {"weights": f"rugged-{any_size(rng, 20, 500)}", "labels": style}
+
+
+def _each(*lists: Weights) -> Callable[[Random], list[Point]]:
+    return lambda rng: [{"weights": weights} for weights in lists]
+
+
+_PICKS = with_labels(sampled_picks)
+
 KIND = Kind(
     WEIGHTED,
     [
         Sweep(
             "weighted-pick.proportional",
-            [exact_picks, sampled_picks],
-            {"weights": WEIGHTS},
+            [with_labels(exact_picks), _PICKS],
+            {"weights": WEIGHTS, "labels": LABELS},
             [{"weights": weights} for weights in HARD],
+            [
+                Hunt(_PICKS, _hunted),
+                Hunt(_PICKS, _each((1, 2, 3), (1, 9_998), (0.9998, 0.0002)), steps=2_000_000),
+                Hunt(
+                    with_labels(_successive),
+                    _each((1, 1), (5, 1, 4, 2, 3), "flat-60"),
+                    steps=600_000,
+                ),
+            ],
         )
     ],
 )

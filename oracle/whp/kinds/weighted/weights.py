@@ -1,21 +1,25 @@
 """The `weights` parameter: a list of numbers or the name of a long one, and the lists to try."""
 
 import math
-from collections.abc import Callable
-from functools import cache
+from collections.abc import Callable, Iterator
+from functools import lru_cache
+from random import Random
 
 from whp.kinds.common.parameters import Parameter, as_text
+from whp.kinds.common.sizes import hard_sizes
 
 Numbers = tuple[float, ...]
 Weights = Numbers | str
 
-_PRESETS: dict[str, tuple[int, Callable[[int], float]]] = {
-    "ramp-100": (100, lambda i: i + 1),
-    "rugged-1000": (1_000, lambda i: (i * i * 7 + i) % 23 * (i % 3)),  # unsorted, with zeros
-    "dust-1000": (1_000, lambda i: 0.32 if i in (0, 500, 999) else 4e-5),
-    "zipf-2000": (2_000, lambda i: 1 / (i * 773 % 2_000 + 1)),
-    "ramp-100000": (100_000, lambda i: i + 1),  # most of the weight lies past a 16-bit index
+# Long lists go by a name such as ramp-100. Each function gives the weight of item i of n.
+_PATTERNS: dict[str, Callable[[int, int], float]] = {
+    "flat": lambda i, n: 1,
+    "ramp": lambda i, n: i + 1,
+    "rugged": lambda i, n: (i * i * 7 + i) % 23 * (i % 3),  # unsorted, with zeros
+    "dust": lambda i, n: 0.32 if i in (0, n // 2, n - 1) else 0.04 / n,
+    "zipf": lambda i, n: 1 / (i * 773 % n + 1),
 }
+_MOST = 1_000_000
 
 HARD: list[Weights] = [
     (2.5,),
@@ -38,14 +42,27 @@ HARD: list[Weights] = [
     (1e-20, 1.0, 1e-12, 2.0),
     (0.7, 0.29, 0.01),
     (250, 1, 100, 149),
-    *_PRESETS,
+    "ramp-100",
+    "rugged-1000",
+    "dust-1000",
+    "zipf-2000",
+    "ramp-100000",  # most of the weight lies past a 16-bit index
 ]
 
 
-@cache
+def hunted_weights(rng: Random) -> Iterator[Weights]:
+    for n in hard_sizes(rng, 15, 70_000, 5):
+        yield f"{rng.choice(list(_PATTERNS))}-{n}"
+    for n in [*range(2, 13)] * 2:
+        scale = 10.0 ** rng.randint(-12, 12)
+        yield (*(rng.randint(0, 9) for _ in range(n - 1)), rng.randint(1, 9))
+        yield tuple(float(f"{scale * 10 ** rng.uniform(0, 1.5):.3g}") for _ in range(n))
+
+
+@lru_cache(maxsize=32)
 def _preset(name: str) -> Numbers:
-    n, weight = _PRESETS[name]
-    return tuple(map(weight, range(n)))
+    pattern, _, n = name.partition("-")
+    return tuple(_PATTERNS[pattern](i, int(n)) for i in range(int(n)))
 
 
 def listed(weights: Weights) -> Numbers:
@@ -64,7 +81,10 @@ def _number(text: str) -> float:
 
 
 def _convert(text: str) -> Weights:
-    return text if text in _PRESETS else tuple(map(_number, text.split(",")))
+    pattern, _, n = text.partition("-")
+    if pattern in _PATTERNS and 2 <= int(n) <= _MOST:
+        return text
+    return tuple(map(_number, text.split(",")))
 
 
 def _allows(weights: Weights) -> bool:
@@ -72,8 +92,8 @@ def _allows(weights: Weights) -> bool:
 
 
 WEIGHTS = Parameter(
-    "numbers such as 1,0,2.5, none negative and with a positive finite sum, or one of "
-    + ", ".join(_PRESETS),
+    "numbers such as 1,0,2.5, none negative and with a positive finite sum, or a pattern and "
+    f"a length, such as ramp-100; the patterns are {', '.join(_PATTERNS)}",
     _convert,
     _allows,
 )
