@@ -1,4 +1,4 @@
-"""Measure the oracle, and rewrite the tables of docs/benchmarks.md.
+"""Measure the oracle, and rewrite the tables of docs/benchmarks.md and docs/mutants.md.
 
 python benchmarks/bench.py [SECTION ...] runs only those sections.
 """
@@ -26,4 +26,4 @@ if __name__ == "__main__":
     if unknown := set(chosen) - set(SECTIONS):
         sys.exit(f"unknown section {min(unknown)!r}; the sections are {', '.join(SECTIONS)}")
     for name in chosen:
-        publish("benchmarks.md", name, SECTIONS[name]())
+        publish("mutants.md" if name == "mutants" else "benchmarks.md", name, SECTIONS[name]())
