@@ -91,5 +91,8 @@ def check(
     crash or a hang becomes an `error` verdict.
     """
     from whp.judging import functions
+    from whp.output.text import brief
+    from whp.output.titles import titled
 
-    return functions.judge_kind(kind, target, params, seed, alpha, budget, deep, jobs)
+    run = titled(functions.judge_kind(kind, target, params, seed, alpha, budget, deep, jobs), kind)
+    return Verdicts(run.verdicts)._reported_as(brief(run))

@@ -2,25 +2,113 @@
 
 Each collected test has an equal part of the budget, and its j-th assertion has 1/(j(j+1)) of that
 part. These sum to at most the whole, in any order and on any number of xdist workers, each of which
-collects every test. Loading this module imports nothing heavy.
+collects every test.
+
+pytest loads this module in every run, so it imports nothing heavy and needs only what pytest 6 has.
 """
 
+from __future__ import annotations
+
+import functools
 import hashlib
+import inspect
 import os
 import secrets
 import shlex
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import replace
 from typing import Any, TypeVar
 
 import pytest
 
 import whp
-from whp.output.text import report, worth_reporting
+from whp.output.summary import worth_reporting
 from whp.verdict import FALSE_ALARMS, Verdict, Verdicts
+from whp.verdict.wording import report
 
-_SEED = pytest.StashKey[int]()
-_TESTS = pytest.StashKey[int]()
+_NAME = "whp-run"
 _Outcome = TypeVar("_Outcome", Verdict, Verdicts)
+
+
+class _Account:
+    """The assertions of one test. Under Hypothesis, they are those of all its examples."""
+
+    def __init__(self, test: pytest.Item) -> None:
+        self.test = test
+        self.made = 0
+        self.before = 0  # the assertions of earlier examples
+        self._failed = False
+
+    def for_examples(self, body: Callable[..., Any]) -> Callable[..., Any]:
+        """Hypothesis runs a failing example again, and smaller ones, and wants the same outcome.
+
+        So they all get the shares of the first that failed. That spends nothing, since the test
+        has failed whatever they do.
+        """
+
+        @functools.wraps(body)
+        def example(*args: Any, **kwargs: Any) -> Any:
+            __tracebackhide__ = True
+            self.made = self.before = self.before if self._failed else self.made
+            try:
+                return body(*args, **kwargs)
+            except pytest.fail.Exception:
+                self._failed = True
+                raise
+
+        return example
+
+
+@contextmanager
+def _under_hypothesis(function: Any, account: _Account) -> Iterator[None]:
+    """Tell the account of each example, and lift the default deadline, which no check keeps."""
+    from hypothesis import settings
+
+    body, chosen = function.hypothesis.inner_test, "_hypothesis_internal_use_settings"
+    given = getattr(function, chosen, None)
+    if given is not None and given.deadline == settings().deadline:
+        setattr(function, chosen, settings(given, deadline=None))
+    if not inspect.iscoroutinefunction(body):
+        function.hypothesis.inner_test = account.for_examples(body)
+    try:
+        yield
+    finally:
+        function.hypothesis.inner_test = body
+
+
+class _Run:
+    """The seed of one run of pytest, its number of tests, and the test that is running."""
+
+    account: _Account
+
+    def __init__(self, seed: int) -> None:
+        self.seed, self.tests = seed, 1
+
+    @pytest.hookimpl(optionalhook=True)
+    def pytest_configure_node(self, node: Any) -> None:
+        """xdist's workers take the controller's seed, which may have been drawn at random."""
+        node.workerinput["whp_seed"] = str(self.seed)
+
+    def pytest_report_header(self) -> list[str]:
+        return [f"whp seed: {self.seed}"] if self.seed else []
+
+    def pytest_collection_finish(self, session: pytest.Session) -> None:
+        self.tests = len(session.items)
+
+    @pytest.hookimpl(tryfirst=True)
+    def pytest_runtest_setup(self, item: pytest.Item) -> None:
+        self.account = _Account(item)
+
+    @pytest.hookimpl(hookwrapper=True, trylast=True)
+    def pytest_runtest_call(self, item: pytest.Item) -> Iterator[None]:
+        ours = "whp_assert" in getattr(item, "fixturenames", ())
+        function = getattr(item, "function", None) if ours else None
+        if getattr(function, "is_hypothesis_test", False) and hasattr(function, "hypothesis"):
+            with _under_hypothesis(function, self.account):
+                yield
+        else:
+            yield
 
 
 def pytest_addoption(parser: pytest.Parser) -> None:
@@ -33,32 +121,21 @@ def pytest_configure(config: pytest.Config) -> None:
     text = getattr(config, "workerinput", {}).get("whp_seed") or config.getoption("--whp-seed")
     if text != "random" and not (text.isascii() and text.isdigit()):
         raise pytest.UsageError(f"--whp-seed must be a whole number or `random`, got {text!r}")
-    config.stash[_SEED] = secrets.randbelow(2**31) if text == "random" else int(text)
-
-
-@pytest.hookimpl(optionalhook=True)
-def pytest_configure_node(node: Any) -> None:
-    """xdist's workers take the controller's seed, which may have been drawn at random."""
-    node.workerinput["whp_seed"] = str(node.config.stash[_SEED])
-
-
-def pytest_report_header(config: pytest.Config) -> list[str]:
-    return [f"whp seed: {config.stash[_SEED]}"] if config.stash[_SEED] else []
-
-
-def pytest_collection_finish(session: pytest.Session) -> None:
-    session.config.stash[_TESTS] = len(session.items)
+    seed = secrets.randbelow(2**31) if text == "random" else int(text)
+    config.pluginmanager.register(_Run(seed), _NAME)
 
 
 class Assertions:
-    """Each takes the arguments of its `whp.check*` function, but for `alpha` and `seed`.
+    """Each takes the arguments of its `whp.check*` function, except for `alpha` and `seed`.
 
     Anything but a pass fails the test, an inconclusive verdict included.
     """
 
-    def __init__(self, test: pytest.Item) -> None:
-        self._test = test
-        self._made = 0
+    def __init__(self, run: _Run) -> None:
+        self._run = run
+
+    def __repr__(self) -> str:
+        return "whp_assert"
 
     def probability(self, fn: Callable[..., Any], **options: Any) -> Verdict:
         __tracebackhide__ = True
@@ -82,22 +159,28 @@ class Assertions:
         __tracebackhide__ = True
         if {"alpha", "seed"} & set(options):
             raise whp.UsageError("the run sets alpha and the seed; use --whp-seed for another seed")
-        config, test = self._test.config, self._test.nodeid.partition("::")[2]
-        self._made += 1
-        alpha = FALSE_ALARMS / config.stash[_TESTS] / (self._made * (self._made + 1))
-        name = f"{config.stash[_SEED]}/{test}/{self._made}"
+        run, account = self._run, self._run.account
+        test = account.test.nodeid.partition("::")[2]
+        account.made += 1
+        alpha = FALSE_ALARMS / run.tests / (account.made * (account.made + 1))
+        # An example has the same seeds wherever it comes, so that it can be replayed alone.
+        name = f"{run.seed}/{test}/{account.made - account.before}"
         seed = int.from_bytes(hashlib.sha256(name.encode()).digest()[:4])
         outcome = check(*args, alpha=alpha, seed=seed, **options)
         if outcome:
             return outcome
-        path = os.path.relpath(self._test.path, config.invocation_params.dir)
-        command = ["pytest", f"{path}::{test}", f"--whp-seed={config.stash[_SEED]}"]
-        verdicts = outcome if isinstance(outcome, Verdicts) else [outcome]
-        reports = [report(v, replay=shlex.join(command)) for v in worth_reporting(verdicts)]
-        pytest.fail("\n\n".join(reports))
+        file = getattr(account.test, "path", None) or account.test.fspath
+        path = os.path.relpath(file, account.test.config.invocation_params.dir)
+        replay = shlex.join(["pytest", f"{path}::{test}", f"--whp-seed={run.seed}"])
+        verdicts = worth_reporting(outcome if isinstance(outcome, Verdicts) else [outcome])
+        pytest.fail(
+            "\n\n".join(report(replace(v, replay=replay), traceback=True) for v in verdicts)
+        )
 
 
-@pytest.fixture
+@pytest.fixture(scope="session")  # it keeps nothing of any one test, as Hypothesis requires
 def whp_assert(request: pytest.FixtureRequest) -> Assertions:
-    """Assertions on randomized code: `.probability`, `.distribution`, `.mean` and `.kind`."""
-    return Assertions(request.node)
+    """Assertions on randomized code, with one false-alarm budget for the whole run."""
+    run = request.config.pluginmanager.get_plugin(_NAME)
+    assert isinstance(run, _Run)
+    return Assertions(run)

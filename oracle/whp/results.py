@@ -1,7 +1,7 @@
 """The verdicts of one command, and the file that stores them."""
 
 import json
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, field
 from typing import Literal
 
 from whp import __version__
@@ -20,6 +20,7 @@ class Results:
     version: str = __version__
     hunted: int = 0  # inputs beyond those that have a verdict
     not_tried: tuple[str, ...] = ()  # the options that were left off
+    seconds: float = field(default=0.0, compare=False)  # not stored: a seed gives one file
 
     @property
     def status(self) -> Status:
@@ -28,13 +29,16 @@ class Results:
 
     def to_json(self) -> str:
         document = {"schema": SCHEMA, **asdict(self), "status": self.status}
+        del document["seconds"]
         for optional in ("hunted", "not_tried"):
             if not document[optional]:
                 del document[optional]
         for verdict in document["verdicts"]:
             verdict["params"] = dict(verdict["params"])
-            if verdict["p_value"] is None:
-                del verdict["p_value"]
+            del verdict["trace"]
+            for optional in ("title", "measure", "p_value"):
+                if verdict[optional] is None:
+                    del verdict[optional]
         return json.dumps(document, indent=1, allow_nan=False) + "\n"
 
 

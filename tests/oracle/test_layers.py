@@ -101,6 +101,6 @@ def test_the_reference_uses_no_global_generator():
     ],
 )
 def test_nothing_heavy_is_loaded_by(code):
-    probe = "\nimport sys; print({'numpy', 'scipy', 'matplotlib'} & set(sys.modules))"
+    probe = "\nimport sys; print({'numpy', 'scipy', 'matplotlib', 'rich'} & set(sys.modules))"
     out = subprocess.run([sys.executable, "-c", code + probe], capture_output=True, text=True)
     assert out.stdout.splitlines()[-1] == "set()", out.stderr

@@ -1,3 +1,5 @@
+import os
+import re
 import shlex
 import subprocess
 import sys
@@ -59,7 +61,8 @@ def test_one_budget_and_one_seed_cover_the_run_under_xdist_too(tmp_path):
     seed = output.partition("whp seed: ")[2].split()[0]
     assert logged(tmp_path, "--whp-seed", seed)[0] == spread
     assert len({row.split()[1] for row in spread}) == 12
-    assert sum(float(row.split()[0]) for row in spread) == pytest.approx(0.75e-6)
+    hunt = 1e-6 / 4 / 12 / 2  # half of the share of `kind`, which no passing verdict shows
+    assert sum(float(row.split()[0]) for row in spread) == pytest.approx(0.75e-6 - hunt)
 
 
 def test_all_but_a_pass_fails_the_test_with_a_replay_line(tmp_path):
@@ -67,7 +70,7 @@ def test_all_but_a_pass_fails_the_test_with_a_replay_line(tmp_path):
     output = run(tmp_path, "--whp-seed=9").stdout
     assert "3 failed" in output
     assert "INCONCLUSIVE  probability" in output
-    assert "FAIL  fisher-yates.uniform" in output
+    assert "FAIL  shuffle   shuffle 2" in output
     replay = output.partition("  replay ")[2].splitlines()[0]
     assert shlex.split(replay) == ["pytest", "test_mine.py::test_biased[a b]", "--whp-seed=9"]
     assert "1 failed" in run(tmp_path, *shlex.split(replay)[1:]).stdout
@@ -75,3 +78,49 @@ def test_all_but_a_pass_fails_the_test_with_a_replay_line(tmp_path):
 
 def test_a_bad_seed(tmp_path):
     assert "--whp-seed must be a whole number" in run(tmp_path, "--whp-seed=x").stderr
+
+
+PROPERTIES = """
+    import time
+    from hypothesis import given, settings, strategies as st
+
+    @settings(settings.get_profile("default"), max_examples=5)
+    @given(st.integers(2, 50))
+    def test_sound(whp_assert, n):
+        time.sleep(0.3 * (n == 2))  # over Hypothesis's deadline
+        for _ in range(2):
+            verdict = whp_assert.probability(lambda rng: rng.randrange(n) == 0, at_most=0.9)
+            print("spent", verdict.alpha)
+
+    @given(st.integers(2, 1000))
+    def test_borderline(whp_assert, n):
+        # About half of all seeds pass, so a replay on other seeds would be called flaky.
+        for _ in range(20 * (n >= 7)):
+            whp_assert.probability(
+                lambda rng: rng.random() < 0.5, at_most=0.5, tolerance=0.3, max_trials=80
+            )
+"""
+
+
+def test_hypothesis_has_no_complaint_and_its_examples_share_the_budget(tmp_path):
+    write(tmp_path / "test_mine.py", PROPERTIES)
+    command = [sys.executable, "-m", "pytest", "-s"]
+    output = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True).stdout
+    assert "1 failed, 1 passed" in output
+    assert "INCONCLUSIVE  probability" in output
+    assert "n=7," in output
+    assert "Flaky" not in output
+    spent = [float(alpha) for alpha in re.findall(r"spent (\S+)", output)]
+    assert spent == pytest.approx([0.5e-6 / (j * (j + 1)) for j in range(1, 11)], abs=0)
+
+
+def test_the_plugin_needs_nothing_that_pytest_6_lacks(tmp_path):
+    write(tmp_path / "test_other.py", "def test_other(): pass")
+    newer = ["StashKey", "Stash", "Config", "Parser", "FixtureRequest"]
+    script = f"import pytest\nfor name in {newer}: delattr(pytest, name)\n"
+    script += "raise SystemExit(pytest.main(['-p', 'whp.plugin', '--whp-seed=1']))"
+    env = {**os.environ, "PYTEST_DISABLE_PLUGIN_AUTOLOAD": "1"}
+    done = subprocess.run(
+        [sys.executable, "-c", script], cwd=tmp_path, env=env, capture_output=True
+    )
+    assert done.returncode == 0, done.stderr

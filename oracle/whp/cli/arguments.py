@@ -13,7 +13,7 @@ from whp import __version__
 _EXIT_CODES = """exit codes:
   0  pass           every violation larger than the tolerance is ruled out
   1  fail           a claim is refuted, or a mutant survived
-  2  error          nothing was judged: bad usage, or the target crashed, hung or spoke nonsense
+  2  error          bad usage, or the target crashed, hung or spoke nonsense
   3  inconclusive   the budget ran out first, or the run was interrupted"""
 
 _CHECK_USAGE = """%(prog)s KIND module:name [options]
@@ -76,6 +76,7 @@ def _pin(text: str) -> tuple[str, str]:
 
 def _add_run_options(parser: ArgumentParser) -> None:
     add = parser.add_argument
+    add("-v", "--verbose", action="store_true", help="show every check, and tracebacks")
     add("--seed", type=_seed, default=0, metavar="N|random", help="default: 0")
     add("--deep", action="store_true", help="divide every tolerance by three")
     add("--jobs", type=_count, metavar="N", help="workers; default: one a core, up to eight")
@@ -136,10 +137,11 @@ def build_parser() -> ArgumentParser:
     listing = command("list", "list the claims, or the kinds")
     listing.add_argument("globs", **globs)  # type: ignore[arg-type]
     listing.add_argument("--kinds", action="store_true", help="list the kinds of `whp check`")
+    listing.add_argument("-v", "--verbose", action="store_true", help="show every detail")
     listing.add_argument("--json", action="store_true", help="print a list of objects")
 
-    explain = command("explain", "print a claim's statement, code and proof")
-    explain.add_argument("claim", metavar="CLAIM", help="an id from `whp list`, or an algorithm")
+    explain = command("explain", "print the statement, code and proof of a claim or a kind")
+    explain.add_argument("claim", metavar="NAME", help="a claim's id, an algorithm or a kind")
 
     report = command("report", "turn a --json results file into an HTML page")
     report.add_argument("results", type=_path, metavar="RESULTS.json")
@@ -157,6 +159,9 @@ def parse(argv: Sequence[str]) -> Namespace:
         split = words.index("--")
         words, adapter = words[:split], words[split + 1 :]
     parser = build_parser()
+    if not words:
+        parser.print_help()
+        parser.exit(2)
     args, rest = parser.parse_known_args(words)
     # argparse gives up on positionals that come after an option.
     loose = [word for word in rest if not word.startswith("-")]

@@ -2,8 +2,11 @@
 
 import os
 import shlex
+import sys
+import time
 from argparse import Namespace
 from collections.abc import Callable
+from dataclasses import replace
 from pathlib import Path
 
 from whp.claims import registry
@@ -20,6 +23,7 @@ from whp.output.files import check_writable, replace_file
 from whp.output.junit import to_junit
 from whp.output.report import html_writer
 from whp.output.text import render
+from whp.output.titles import titled
 from whp.results import Results
 from whp.running import Workers
 from whp.targets import PythonTarget, Target
@@ -31,21 +35,31 @@ EXIT_CODES = {Status.PASS: 0, Status.FAIL: 1, Status.ERROR: 2, Status.INCONCLUSI
 
 
 def run(args: Namespace) -> int:
-    outputs = _outputs(args)
+    outputs, started = _outputs(args), time.monotonic()
     with progress() as show:
         workers = Workers(args.jobs, args.scheduler)
         settings = Settings(args.seed, args.deep, workers=workers, shard=args.shard, progress=show)
         if args.command == "check":
-            results = _check(args, settings)
+            results = titled(_check(args, settings), args.kind)
         else:
             judge = reference.verify if args.command == "verify" else reference.mutants
             results = judge(registry.select(args.globs), settings)
+    results = replace(results, seconds=time.monotonic() - started)
     try:
-        print(render(results), flush=True)
+        _print(results, args.verbose)
     finally:
         for path, write in outputs:
             replace_file(path, write(results))
     return EXIT_CODES[results.status]
+
+
+def _print(results: Results, verbose: bool) -> None:
+    if sys.stdout.isatty():
+        from whp.output.terminal import show
+
+        show(results, verbose=verbose)
+    else:
+        print(render(results, verbose=verbose), flush=True)
 
 
 def _outputs(args: Namespace) -> list[tuple[Path, Callable[[Results], str]]]:

@@ -9,7 +9,7 @@ from collections.abc import Sequence
 
 from whp.cli.arguments import parse
 from whp.errors import UsageError
-from whp.output.text import printable
+from whp.verdict.wording import printable
 
 _MODULES = {"verify": "judge", "mutants": "judge", "check": "judge", "list": "listing"}
 

@@ -7,7 +7,7 @@ from whp.errors import UsageError
 from whp.output.files import check_writable, replace_file
 from whp.output.report import html_writer
 from whp.output.results_reader import read_results
-from whp.output.text import printable
+from whp.verdict.wording import printable
 
 
 def run(args: Namespace) -> int:

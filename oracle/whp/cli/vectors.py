@@ -5,8 +5,8 @@ from pathlib import Path
 
 from whp.errors import UsageError
 from whp.output.files import check_writable, replace_file
-from whp.output.text import printable
 from whp.output.vector_files import SCHEMA_FILE, vector_files
+from whp.verdict.wording import printable
 
 
 def run(args: Namespace) -> int:

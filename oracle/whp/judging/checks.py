@@ -18,7 +18,7 @@ from whp.running import Job
 from whp.running.blocks import Work
 from whp.statistics import Bound, Counts, Test
 from whp.statistics.base import add_counts
-from whp.verdict import FALSE_PASSES, Status, Verdict
+from whp.verdict import FALSE_PASSES, Status, Trace, Verdict
 
 # Somebody else's code may round a probability to a float, and may be slow to enumerate.
 TOO_SLOW = "The target was too slow to enumerate on some inputs, which were only sampled."
@@ -27,6 +27,7 @@ _ROUNDING, _PATHS, _SECONDS = 1e-6, 2_000, 1.5
 
 class Check(Job):
     case: Case
+    stage: str
 
     def __init__(
         self, claim: str, case: Case, work: Work, seed: int, max_trials: int | None
@@ -69,6 +70,7 @@ class Check(Job):
             finding=str(self.error or "no trial finished"),
             replay=replay,
             params=tuple(self.case.params.items()),
+            trace=Trace(self.stage, self.seconds, "".join(getattr(self.error, "__notes__", ()))),
         )
         if isinstance(self.error, Violation):  # one witness settles it
             return replace(verdict, method="exact", tolerance=0.0)
@@ -79,6 +81,7 @@ class SampledCheck(Check):
     """`stops_on` lists the decisions that end it. A failure is final either way."""
 
     case: Sampled
+    stage = "statistical"
 
     def __init__(
         self,
@@ -146,6 +149,7 @@ class SampledCheck(Check):
         verdict = replace(
             verdict,
             quantity=test.quantity,
+            measure=findings.measure(view, self.views, self.status),
             relation=test.bound.relation,
             promised=float(test.bound.value),
             alpha=self.alpha,
@@ -176,6 +180,7 @@ class SampledCheck(Check):
 
 class ExactCheck(Check):
     case: Exact
+    stage = "exact"
 
     def __init__(self, claim: str, case: Exact, settings: Settings, *, trusted: bool) -> None:
         find = _trusted_law if trusted else _guarded_law

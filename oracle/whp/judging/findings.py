@@ -12,6 +12,7 @@ from whp.exact import Law
 from whp.kinds.common.cases import Exact, View
 from whp.statistics import Bound, Counts, Distribution, Estimate
 from whp.verdict import Series, Status
+from whp.verdict.wording import plural
 
 _MOST_CELLS = 130
 
@@ -27,21 +28,42 @@ def roughly(count: float) -> str:
     return f"{float(f'{count:.2g}'):,.0f}"
 
 
-def _plural(count: float, noun: str) -> str:
-    return f"{count:,.0f} {noun}{'s' * (count != 1)}"
+def measure(view: View, tested: Sequence[View], status: Status) -> str | None:
+    """What was judged, where the bare quantity would be vague or would claim too much."""
+    assert view.test is not None
+    if view.test.quantity == "mean":
+        return None if view.mean == "mean" else view.mean.rstrip(",: ")
+    if view.test.quantity != "distance":
+        return None
+    peers = sum(
+        (other.test.quantity, other.test.tolerance) == ("distance", view.test.tolerance)
+        for other in tested
+        if other.test
+    )
+    if peers > 1 and status is not Status.FAIL:
+        return f"one of {peers} statistics"
+    return None if view.name == "result" else f"the {view.name.removeprefix('the ')}"
+
+
+def _direction(observed: float | Fraction, promised: float | Fraction, *, event: bool) -> str:
+    words = ("too rarely", "too often") if event else ("too low", "too high")
+    return f", which is {words[observed > promised]}"
 
 
 def sampled(view: View, counts: Counts, estimate: Estimate, trials: int, status: Status) -> str:
     assert view.test is not None
     value, low, high = map(figure, estimate)
-    among = f"in {_plural(trials, 'trial')}"
+    among = f"in {plural(trials, 'trial')}"
     if isinstance(view.test, Distribution):
         if status is Status.FAIL:
             return _oddest_cell(view, view.test.expected, counts, among)
         return f"total variation distance {value} {among}, at most {high}"
-    if view.test.quantity == "probability":
-        return f"{_plural(counts.get(True, 0), 'time')} {among}: {value}, between {low} and {high}"
-    return f"{view.mean} {value} {among}, between {low} and {high}"
+    event, ending = view.test.quantity == "probability", f", between {low} and {high}"
+    if status is Status.FAIL:
+        ending += _direction(estimate.value, view.test.bound.value, event=event)
+    if event:
+        return f"{plural(counts.get(True, 0), 'time')} {among}: {value}{ending}"
+    return f"{view.mean} {value} {among}{ending}"
 
 
 def _oddest_cell(view: View, expected: Mapping[Any, Any], counts: Counts, among: str) -> str:
@@ -58,19 +80,21 @@ def _oddest_cell(view: View, expected: Mapping[Any, Any], counts: Counts, among:
     name = re.sub(r"^(\w+) (\d+-\d+)$", r"\1s \2", view.cell.format(_label(cell)))
     seen = counts.get(cell, 0)
     due = total * float(expected.get(cell, 0))
-    came = f"came up {_plural(seen, 'time')}" if seen else "never came up"
+    came = f"came up {plural(seen, 'time')}" if seen else "never came up"
     why = f"expected {due:,.0f}" if due >= 10 else f"expected {due:.2g}" if due else "impossible"
+    direction = _direction(seen, due, event=True) if seen and due else ""
     spread = "; the evidence is in all the counts together" if deviance(cell) < 8 else ""
-    return f"{name} {came} {among} ({why}){spread}"
+    return f"{name} {came} {among} ({why}){direction}{spread}"
 
 
 def exact(case: Exact, law: Law, observed: Fraction, status: Status) -> str:
-    among = f"over all {_plural(law.paths, 'path')} of the coins"
+    among = f"over all {plural(law.paths, 'path')} of the random draws"
     expected = case.expected
     if isinstance(expected, Bound):
-        return f"exactly {figure(observed)} {among}"
+        wrong = _direction(observed, expected.value, event=False) * (status is Status.FAIL)
+        return f"exactly {figure(observed)} {among}{wrong}"
     if status is not Status.FAIL:
-        return f"the promised law, {among}"
+        return f"the promised distribution, {among}"
     missing = [o for o, due in expected.items() if due and o not in law]
     cell = missing[0] if missing else max(law, key=lambda o: law[o] - expected.get(o, 0))
     due = expected.get(cell, 0)

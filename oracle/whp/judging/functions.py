@@ -17,12 +17,13 @@ from whp.judging.checks import SampledCheck
 from whp.judging.findings import figure
 from whp.judging.settings import Settings
 from whp.kinds.common.cases import Point, Sampled, Tally, View
+from whp.results import Results
 from whp.running import Workers, run
 from whp.statistics import Bound, BoundedMean, Distribution, Probability, Test, VarianceMean
 from whp.statistics.base import finite, probability
 from whp.targets.function import Function
 from whp.targets.python import Import, PythonTarget, global_generators_kept
-from whp.verdict import Verdict, Verdicts
+from whp.verdict import Verdict
 
 
 def _within_reach(tolerance: float, bound: Bound, ends: tuple[float, float]) -> float:
@@ -144,7 +145,7 @@ def judge_kind(
     budget: float | None,
     deep: bool,
     jobs: int | None,
-) -> Verdicts:
+) -> Results:
     from whp.judging.sweep import Request, check_target, parse_pins
     from whp.kinds.registry import kind_named
 
@@ -174,4 +175,4 @@ def judge_kind(
         results = check_target(request, Settings(_integer("seed", seed), deep, workers=workers))
     if results.interrupted:
         raise KeyboardInterrupt
-    return Verdicts(results.verdicts)
+    return results

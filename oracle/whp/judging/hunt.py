@@ -28,6 +28,7 @@ class Hunted(SampledCheck):
     """One input. It is screened, and a suspect then starts afresh: only those trials can fail."""
 
     alpha: float
+    stage = "hunt"
 
     def __init__(self, sweep: Sweep, case: Sampled, settings: Settings, screening: int) -> None:
         super().__init__(sweep.claim, case, settings, 0.0, max_trials=(1 + _MOST) * screening)

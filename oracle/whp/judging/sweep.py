@@ -20,7 +20,7 @@ from whp.kinds.registry import kind_named
 from whp.results import Results
 from whp.running import Pool, run
 from whp.targets import Target
-from whp.verdict import FALSE_ALARMS, Status, Verdict
+from whp.verdict import FALSE_ALARMS, Status, Trace, Verdict
 
 BUDGET, DEEP_BUDGET = 60.0, 600.0
 TIMEOUT = 10.0
@@ -210,6 +210,7 @@ class _Run:
             status=Status.ERROR,
             seed=self.settings.seed,
             finding=str(lost),
+            trace=Trace(traceback="".join(getattr(lost, "__notes__", ()))),
             replay=self.request.replay(self.request.pins),
         )
 

@@ -100,7 +100,7 @@ def _conform(value: Any, rule: Mapping[str, Any], where: str, named: Mapping[str
 
 
 def _known(kind: Any, stored: Mapping[str, Any], **converted: Any) -> dict[str, Any]:
-    names = {field.name for field in fields(kind)}
+    names = {field.name for field in fields(kind) if field.compare}  # no other is stored
     plain = {n: tuple(v) if isinstance(v, list) else v for n, v in stored.items() if n in names}
     return plain | converted
 

@@ -28,6 +28,7 @@ class Job(ABC):
         self.cost = cost
         self.max_trials = max_trials
         self.trials = 0
+        self.seconds = 0.0  # that its blocks took
         self.done = False
         self.error: Exception | None = None
 
@@ -111,6 +112,7 @@ class _Feed:
                 return _died(crash)
             results, seconds = task.future.result()
             self.seconds += seconds
+            self.job.seconds += seconds
             self.pace = seconds / sum(task.sizes)
             for result, size in zip(results, task.sizes, strict=False):
                 if isinstance(result, TargetLost):

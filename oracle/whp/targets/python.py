@@ -127,7 +127,7 @@ def blamed() -> Iterator[None]:
         overdue.detail = _place(overdue)
         raise
     except (Exception, SystemExit) as error:
-        raise TargetError(f"raised {_describe(error)}") from error
+        raise _traced(TargetError(f"raised {_describe(error)}"), error) from error
 
 
 @contextmanager
@@ -147,12 +147,27 @@ def _describe(error: BaseException) -> str:
     return f"{type(error).__name__}: {str(error)[:500]}".removesuffix(": ") + _place(error)
 
 
+def _their_frames(error: BaseException) -> list[traceback.FrameSummary]:
+    return [
+        frame
+        for frame in traceback.extract_tb(error.__traceback__)
+        if not frame.filename.startswith((_OURS, "<frozen"))
+        and Path(frame.filename).parent.name != "importlib"
+    ]
+
+
 def _place(error: BaseException) -> str:
-    for frame in reversed(traceback.extract_tb(error.__traceback__)):
-        machinery = frame.filename.startswith((_OURS, "<frozen"))
-        if not machinery and Path(frame.filename).parent.name != "importlib":
-            return f" (at {Path(frame.filename).name}, line {frame.lineno})"
-    return ""
+    frames = _their_frames(error)
+    return f" (at {Path(frames[-1].filename).name}, line {frames[-1].lineno})" if frames else ""
+
+
+def _traced(ours: TargetError, theirs: BaseException) -> TargetError:
+    """Their traceback goes along as a note, which survives the way from a worker."""
+    if frames := _their_frames(theirs):
+        whole = traceback.TracebackException.from_exception(theirs, lookup_lines=False)
+        whole.stack = traceback.StackSummary.from_list(frames)
+        ours.add_note("".join(whole.format()).rstrip()[:20_000])
+    return ours
 
 
 @cache
@@ -166,7 +181,8 @@ def _load(source: Import) -> Callable[..., Any]:
             module = importlib.import_module(where)
         function: Callable[..., Any] = reduce(getattr, name.split("."), module)
     except (Exception, SystemExit) as error:
-        raise TargetLost(f"cannot import {source.spec}: {_describe(error)}") from None
+        lost = TargetLost(f"cannot import {source.spec}: {_describe(error)}")
+        raise _traced(lost, error) from None
     if not callable(function):
         raise TargetLost(f"{source.spec} is {function!r:.60}, which cannot be called")
     return function

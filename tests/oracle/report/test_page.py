@@ -16,8 +16,8 @@ from whp.judging.settings import Settings
 from whp.output.report import page
 from whp.output.report.page import to_html
 from whp.output.report.plots import plots_for
-from whp.output.text import printable
 from whp.verdict import Series, Status
+from whp.verdict.wording import printable
 
 
 def texts(svg):

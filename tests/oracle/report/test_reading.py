@@ -40,7 +40,7 @@ def test_the_schema_names_every_field_that_is_written():
         Series: SCHEMA["$defs"]["series"],
     }
     for kind, rule in rules.items():
-        assert {field.name for field in fields(kind)} <= set(rule["properties"])
+        assert {field.name for field in fields(kind) if field.compare} <= set(rule["properties"])
 
 
 def test_a_stored_file_opens_and_is_written_back_unchanged(stored, stored_path):

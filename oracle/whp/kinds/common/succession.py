@@ -62,5 +62,5 @@ def repeats(
         "which allows for a generator with 31 bits of seed"
     )
     test = BoundedMean(at_most=limit, bounds=(0, _MOST_REPEATS), tolerance=1)
-    view = View("repeats", promise, test, mean=f"repeats, counted up to {_MOST_REPEATS}: mean")
+    view = View("repeats", promise, test, mean="capped mean number of repeats")
     return Sampled(f"{label}, repeated results", draw, [view], _WINDOW * (cost + 20))

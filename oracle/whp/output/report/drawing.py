@@ -14,9 +14,9 @@ from markupsafe import Markup
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from whp.output.text import printable
 from whp.results import standing
 from whp.verdict import Status, Verdict
+from whp.verdict.wording import printable
 
 WIDTH = 340  # in points: narrow enough to be read on a phone
 INK, GREY, KEPT, TOLERATED = "#1c2128", "#59636e", "#d7efdd", "#fbe7b2"

@@ -13,9 +13,10 @@ from whp.claims.model import Claim
 from whp.output.report import drawing, proofs
 from whp.output.report.drawing import Plot
 from whp.output.report.plots import plots_for
-from whp.output.text import printable, tally, word, worth_reporting
+from whp.output.summary import tally, word, worth_reporting
 from whp.results import Results, standing
 from whp.verdict import Status, Verdict, worst
+from whp.verdict.wording import printable
 
 _FEW = 8  # with no more claims than this, each starts open and more of its failures are drawn
 
@@ -40,7 +41,7 @@ def to_html(results: Results) -> str:
     problems = sorted(worth_reporting(results.verdicts), key=drawing.urgency)
     return _template().render(
         results=results,
-        counts=tally(results),
+        counts=tally(results.verdicts),
         word={status: word(results, status) for status in Status},
         problems=problems,
         notes=dict.fromkeys(note for verdict in results.verdicts for note in verdict.notes),

@@ -3,7 +3,9 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from enum import StrEnum
-from typing import Any, Literal
+from typing import Any, Literal, Self
+
+from whp.verdict.wording import report
 
 FALSE_ALARMS = 1e-6  # for a whole run
 FALSE_PASSES = 1e-6  # for each check
@@ -36,11 +38,21 @@ class Series:
     promised: tuple[float, ...] | None = None
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True)
+class Trace:
+    """How a verdict came about on this machine. It is neither compared nor stored."""
+
+    stage: str = ""  # exact, statistical or hunt: as planned, though a witness makes any one exact
+    seconds: float = 0.0  # in its trials
+    traceback: str = ""
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
 class Verdict:
     """The judgement of one claim on one input. docs/verdicts.md describes each field."""
 
     claim: str
+    title: str | None = None
     case: str
     status: Status
     method: Literal["exact", "statistical"] = "statistical"
@@ -49,6 +61,7 @@ class Verdict:
     promise: str = ""
     finding: str
     quantity: Literal["probability", "mean", "distance"] | None = None
+    measure: str | None = None
     relation: Literal["equals", "at_most", "at_least"] | None = None
     promised: float | None = None
     observed: float | None = None
@@ -63,16 +76,28 @@ class Verdict:
     cause: str | None = None
     mutant: str | None = None
     notes: tuple[str, ...] = ()
-    evidence: tuple[Series, ...] = field(default=(), repr=False)
+    evidence: tuple[Series, ...] = ()
+    trace: Trace = field(default=Trace(), compare=False)
 
     def __bool__(self) -> bool:
         return bool(self.status)
+
+    def __repr__(self) -> str:
+        return report(self)
 
 
 class Verdicts(tuple[Verdict, ...]):
     """The verdicts of one run: truthy only when there are some and every one is a pass."""
 
-    __slots__ = ()
+    _report = ""
+
+    def _reported_as(self, text: str) -> Self:
+        """A run knows more than its verdicts do, such as what was not tried."""
+        self._report = text
+        return self
+
+    def __repr__(self) -> str:
+        return self._report or "\n\n".join(map(report, self)) or "nothing was judged"
 
     @property
     def status(self) -> Status:

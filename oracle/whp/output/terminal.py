@@ -1,0 +1,94 @@
+"""A run on a terminal: little when all is well, and what went wrong in full."""
+
+from collections.abc import Sequence
+
+from whp.output import summary
+from whp.output.screen import Screen
+from whp.output.summary import grouped, name_of
+from whp.results import Results, standing
+from whp.verdict import Status, Verdict, worst
+from whp.verdict.wording import estimate, fields, heading, judged, shown
+
+
+def show(results: Results, *, verbose: bool = False) -> None:
+    screen = Screen()
+    if verbose:
+        _every_check(screen, results)
+    elif results.command == "check":
+        _by_claim(screen, results)
+    elif results.verdicts:
+        _by_algorithm(screen, results)
+    _classical_tests(screen, results)
+    every = verbose or results.command != "check"
+    for verdict in summary.worth_reporting(results.verdicts, every=every):
+        lines = fields(verdict, traceback=verbose)
+        if not verbose and verdict.trace.traceback:
+            lines["error"] += "\n-v shows the traceback"
+        if not every and (others := _alike(verdict, results.verdicts)):
+            lines["also at"] = summary.inputs(others)
+        screen.labelled(heading(verdict), lines)
+    for note in summary.notes(results):
+        screen.gap()
+        screen.paragraph(f"Note: {note}", hanging=6)
+    screen.gap()
+    if limits := summary.limits(results):
+        screen.labelled(f"{summary.pass_heading(results)}, {results.seconds:.0f} s", limits)
+    else:
+        screen.paragraph(summary.last_line(results), "bold")
+
+
+def _alike(verdict: Verdict, verdicts: Sequence[Verdict]) -> list[Verdict]:
+    """The failures that a report stands for, beside its own."""
+    failures = [v for v in verdicts if v.claim == verdict.claim and v.status is Status.FAIL]
+    return [v for v in failures if v.case != verdict.case] if verdict.status is Status.FAIL else []
+
+
+def _word(results: Results, verdicts: Sequence[Verdict]) -> str:
+    return summary.word(results, worst(map(standing, verdicts))).upper()
+
+
+def _by_claim(screen: Screen, results: Results) -> None:
+    claims = grouped(results.verdicts, name_of)
+    if len(claims) > 1 and not results.status:
+        rows = [[_word(results, v), n, summary.counted(results, v)] for n, v in claims.items()]
+        screen.table(["", "claim", "checks"], rows, "llw")
+
+
+def _by_algorithm(screen: Screen, results: Results) -> None:
+    rows = []
+    for name, mine in grouped(results.verdicts, lambda v: v.claim.partition(".")[0]).items():
+        exact = sum(verdict.method == "exact" for verdict in mine)
+        trials = sum(verdict.trials for verdict in mine if verdict.method != "exact")
+        counts = (len({verdict.claim for verdict in mine}), exact, len(mine) - exact, trials)
+        rows.append([_word(results, mine), name, *(f"{n:,}" if n else "-" for n in counts)])
+    how = ["exact checks", "sampled checks"]
+    if results.command == "mutants":
+        how = ["mutants: exactly", "by sampling"]
+    screen.table(["", "algorithm", "claims", *how, "trials"], rows, "lwrrrr")
+
+
+def _classical_tests(screen: Screen, results: Results) -> None:
+    if classical := [verdict for verdict in results.verdicts if verdict.p_value is not None]:
+        screen.gap()
+        rows = [[_word(results, [v]), v.claim, judged(v), estimate(v)] for v in classical]
+        screen.table(["", "claim", "classical test", ""], rows, "lwll")
+
+
+def _every_check(screen: Screen, results: Results) -> None:
+    checks = (verdict for verdict in results.verdicts if verdict.p_value is None)
+    for name, mine in grouped(checks, name_of).items():
+        screen.gap()
+        screen.paragraph(name, "bold")
+        if results.command == "mutants":
+            rows = [[_word(results, [v]), v.mutant or "", v.case, _trials(v)] for v in mine]
+            screen.table(["", "mutant", "on input", "trials"], rows, "lwwr")
+        else:
+            rows = [
+                [v.status.upper(), v.case, judged(v), estimate(v), shown(v), _trials(v)]
+                for v in mine
+            ]
+            screen.table(["", "input", "judged", "observed", "shown", "trials"], rows, "lwwllr")
+
+
+def _trials(verdict: Verdict) -> str:
+    return "exact" if verdict.method == "exact" else f"{verdict.trials:,}"
