@@ -1,4 +1,9 @@
-"""The biased coin that the other algorithms toss."""
+"""The biased coin that the other algorithms toss.
+
+Guarantee: it is true with probability numerator / denominator.
+Cost: one random real.
+Proof: proofs/basics/coin.md
+"""
 
 from fractions import Fraction
 from random import Random

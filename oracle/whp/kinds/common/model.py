@@ -37,11 +37,13 @@ class Sweep:
     parameters: Mapping[str, Parameter]
     points: Sequence[Point]  # the inputs that must pass
     hunts: Sequence[Hunt] = ()
+    # A point under the pins. Where parameters depend on each other, it may move others or drop it.
+    fit: Callable[[Point, Point], Point | None] = lambda point, pins: {**point, **pins}
 
     def pinned(self, pins: Point) -> list[Point]:
         """The distinct points that remain when `pins` overrule them."""
         ours = {name: value for name, value in pins.items() if name in self.parameters}
-        points = [{**point, **ours} for point in self.points]
+        points = [fitted for point in self.points if (fitted := self.fit(point, ours)) is not None]
         return [point for index, point in enumerate(points) if point not in points[:index]]
 
     def cases(self, target: Target, point: Point) -> list[Case]:

@@ -1,0 +1,110 @@
+"""The `choices` kind: k independent, uniform picks among the items."""
+
+from collections.abc import Iterator
+from random import Random
+from reprlib import repr as brief
+
+import numpy as np
+
+from whp.errors import Violation
+from whp.kinds.common.cases import Exact, Point, Sampled
+from whp.kinds.common.cells import Integers
+from whp.kinds.common.labels import DISTINCT_LABELS, LABELS, with_labels
+from whp.kinds.common.model import Hunt, Kind, Sweep
+from whp.kinds.common.parameters import size
+from whp.kinds.common.picks import Picks
+from whp.kinds.common.rows import Row, items
+from whp.kinds.common.sizes import any_size, hard_sizes
+from whp.kinds.common.uniform import Values
+from whp.targets import Shape, Target
+from whp.targets.answers import integer, sequence
+
+CHOICES = Shape(
+    "choices",
+    "f(items, k) returns k picks, which may repeat",
+    lambda f, args: f(list(args["items"]), args["k"]),
+    sequence,
+)
+
+
+def _valid(row: Row, n: int, k: int) -> Row:
+    row = tuple(map(integer, row))
+    if len(row) != k:
+        raise Violation("the wrong number of items came back", f"{len(row)}, not {k}: {brief(row)}")
+    if strangers := [item for item in row if not 0 <= item < n]:
+        raise Violation("an item came back that was not given", f"{strangers[0]} in {brief(row)}")
+    return row
+
+
+def _picks(target: Target, n: int, k: int) -> Picks:
+    def table(trials: int, rng: Random) -> Integers:
+        rows = list(target.run({"items": items(n), "k": k}, trials, rng))
+        try:
+            found: Integers = np.array(rows)
+            whole = found.shape == (len(rows), k) and found.dtype.kind == "i"
+            if whole and found.min() >= 0 and found.max() < n:
+                return found.astype(np.int64)
+        except ValueError:  # rows of unequal lengths
+            pass
+        return np.array([_valid(row, n, k) for row in rows])
+
+    values = Values(n, "item", str, "the item's position")
+    label = f"{k:,} choice{'s' * (k > 1)} of {n:,}"
+    return Picks(label, values, k, table, lambda row: str(list(row)), cost=2 * k + n // 32)
+
+
+def exact_choices(target: Target, n: int, k: int) -> Exact | None:
+    return _picks(target, n, k).exact() if n > 1 else None
+
+
+def sampled_choices(target: Target, n: int, k: int) -> Sampled:
+    return _picks(target, n, k).sampled()
+
+
+def _successive(target: Target, n: int, k: int) -> Sampled | None:
+    return _picks(target, n, k).successive()
+
+
+def _repeats(target: Target, n: int, k: int) -> Sampled | None:
+    return _picks(target, n, k).repeats() if n <= 10_000 else None
+
+
+def _inputs(*pairs: tuple[int, int]) -> list[Point]:
+    return [{"n": n, "k": k} for n, k in pairs]
+
+
+def _hunted(rng: Random) -> Iterator[Point]:
+    yield from _inputs(
+        *((n, any_size(rng, 2, 40) + n // 50) for n in hard_sizes(rng, 2, 70_000, 6))
+    )
+    yield from _inputs(*((any_size(rng, 2, 1_000), k) for k in hard_sizes(rng, 3, 70_000, 4)))
+    yield from _inputs((12, 12), (200, 200), (40_000, 2_000), (200_000, 5_000))
+    for style in DISTINCT_LABELS[1:]:
+        yield {"n": 3, "k": 2, "labels": style}
+        yield {"n": any_size(rng, 5, 500), "k": any_size(rng, 2, 50), "labels": style}
+
+
+_CHOICES = with_labels(sampled_choices)
+_SETTLED = _inputs(
+    *((1, 3), (2, 1), (2, 4), (3, 2), (3, 3), (6, 10), (10, 10), (52, 5), (100, 30)),
+    *((10, 300), (200, 100), (5_000, 50)),
+)
+_DEEP = _inputs((6, 50), (100, 100), (3_000, 1_000))
+
+KIND = Kind(
+    CHOICES,
+    [
+        Sweep(
+            "repeated-picks.uniform",
+            [with_labels(exact_choices), _CHOICES],
+            {"n": size(1), "k": size(1), "labels": LABELS},
+            _SETTLED,
+            [
+                Hunt(_CHOICES, _hunted),
+                Hunt(_CHOICES, lambda rng: _DEEP, steps=1_500_000),
+                Hunt(with_labels(_successive), lambda rng: _inputs((2, 1), (20, 3)), steps=500_000),
+                Hunt(with_labels(_repeats), lambda rng: _inputs((100, 8)), least=8),
+            ],
+        )
+    ],
+)

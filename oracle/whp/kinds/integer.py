@@ -1,0 +1,194 @@
+"""The `integer` kind: every value from `low` to `high` is equally likely."""
+
+from collections.abc import Iterable, Iterator
+from fractions import Fraction
+from random import Random
+from typing import Any
+
+from whp.errors import UsageError, Violation
+from whp.kinds.common import succession
+from whp.kinds.common.cases import Exact, Point, Sampled
+from whp.kinds.common.model import Hunt, Kind, Sweep
+from whp.kinds.common.parameters import Parameter
+from whp.kinds.common.sizes import any_size
+from whp.kinds.common.uniform import Values, counting, word_for
+from whp.targets import Shape, Target
+from whp.targets.answers import integer
+
+_BITS, _MOST_BITS = 40, 128
+_FARTHEST = 2**12  # widths from zero: floor(low + u * n) in floats can overshoot a range beyond
+
+
+INTEGER = Shape(
+    "integer",
+    "f(low, high) returns an integer in that range, both ends included",
+    lambda f, args: f(args["low"], args["high"]),
+    integer,
+    batched=True,
+)
+
+
+def _label(low: int, high: int) -> str:
+    return f"integer from {low:,} to {high:,}"
+
+
+def _offsets(target: Target, low: int, high: int, trials: int, rng: Random) -> Any:
+    values = target.array({"low": low, "high": high}, trials, rng)
+    if (least := int(values.min())) < low:
+        raise Violation("a value below the range came back", f"{least:,}, not {low:,} or more")
+    if (most := int(values.max())) > high:
+        raise Violation("a value above the range came back", f"{most:,}, not {high:,} or less")
+    if max(-low, high) < 2**61:
+        return values - low
+    return (values.astype(object) - low).astype(word_for(high - low + 1))
+
+
+def exact_integers(target: Target, low: int, high: int) -> Exact | None:
+    if not 2 <= (n := high - low + 1) <= 256:
+        return None
+
+    def trial(rng: Random) -> int:
+        return low + int(_offsets(target, low, high, 1, rng)[0])
+
+    law = dict.fromkeys(range(low, high + 1), Fraction(1, n))
+    promise = f"each value has probability 1/{n}"
+    return Exact(_label(low, high), promise, trial, law, "value {}", _cost(n))
+
+
+def sampled_integers(target: Target, low: int, high: int) -> Sampled | None:
+    if (n := high - low + 1) < 1:
+        return None
+    number = f"the value minus {low:,}" if low > 0 else f"the value plus {-low:,}"
+    values = Values(n, "value", lambda v: f"{low + v:,}", number if low else "the value")
+    zero = [-low] if low < 0 < high else []
+    counted = [*values.evenness(1, 0.02 if 1 < n <= 16 else 0.05, zero), *values.by_ratio(1, zero)]
+
+    def table(trials: int, rng: Random) -> Any:
+        return _offsets(target, low, high, trials, rng)[:, None]
+
+    return counting(_label(low, high), table, counted, _cost(n))
+
+
+def _cost(n: int) -> int:
+    return 1 + n.bit_length() // 4
+
+
+def _successive(target: Target, low: int, high: int) -> Sampled | None:
+    """By half and by parity, since the lowest bit of a weak generator alternates."""
+    if (n := high - low + 1) < 2:
+        return None
+    halves = range(low, low + n // 2), range(low + n // 2, high + 1)
+    law = {
+        f"an {word} value from {half[0]:,} to {half[-1]:,}": _count(half, parity) / n
+        for half in halves
+        for parity, word in enumerate(("even", "odd"))
+    }
+
+    def cells(count: int, rng: Random) -> Any:
+        offsets = _offsets(target, low, high, count, rng)
+        return 2 * (offsets >= n // 2) + (offsets + low % 2) % 2
+
+    return succession.successive(_label(low, high), cells, law, _cost(n))
+
+
+def _count(values: range, parity: int) -> int:
+    return (values.stop - parity + 1) // 2 - (values.start - parity + 1) // 2
+
+
+def _repeats(target: Target, low: int, high: int) -> Sampled | None:
+    if (n := high - low + 1) < 1:
+        return None
+
+    def results(count: int, rng: Random) -> Any:
+        return _offsets(target, low, high, count, rng).tolist()
+
+    return succession.repeats(_label(low, high), results, 1 / n, _cost(n))
+
+
+def _fit(point: Point, pins: Point) -> Point:
+    """A range is halved until it fits in `bits`, and keeps its width if one end is pinned."""
+    low, high = point["low"], point["high"]
+    while max(-low, high, high - low).bit_length() > pins.get("bits", _BITS):
+        low, high = low >> 1, high >> 1
+    width = high - low
+    low = pins.get("low", pins.get("high", high) - width)
+    high = pins.get("high", low + width)
+    if low > high:
+        raise UsageError(f"low must not be above high, got low={low} and high={high}")
+    return {"low": low, "high": high}
+
+
+def _ranges(*ends: tuple[int, int]) -> list[Point]:
+    return [{"low": low, "high": high} for low, high in ends]
+
+
+def _hunted(rng: Random) -> Iterable[Point]:
+    return _ranges(*_edges(rng), *_anywhere(rng))
+
+
+def _edges(rng: Random) -> Iterator[tuple[int, int]]:
+    yield from ((value, value) for value in (0, -1, 7))
+    for bits in (*range(2, _BITS + 1), 48, 53, 63, 64):
+        power = 2**bits
+        yield 0, rng.randint(power * 5 // 8, power * 7 // 8)  # where a modulus is most biased
+        if bits % 8 in (0, 7) or bits in (30, 53):  # at and beside the sizes of words
+            yield from ((0, power - 2), (0, power - 1), (0, power), (-power // 2, power // 2 - 1))
+            yield power - (reach := max(5, power // _FARTHEST)), power + reach
+        else:
+            yield 0, power + rng.randint(-2, 0)
+    for digits in range(1, 13):
+        power = 10**digits
+        yield from ((1, power), rng.choice([(0, power - 1), (power // 10, power - 1)]))
+        yield (-power // 2, power // 2)
+    yield from ((-reach, reach) for reach in (2, 3, 10, 127))
+
+
+def _anywhere(rng: Random) -> Iterator[tuple[int, int]]:
+    for most in 6 * [100, 100_000, 2**38]:
+        n = any_size(rng, 2, most)
+        distance = any_size(rng, 1, min(n * _FARTHEST, 2**39))
+        low = rng.choice([distance, -distance - n, -rng.randrange(n)])
+        yield low, low + n - 1
+
+
+_TOP = 2**_MOST_BITS  # ranges of this size are scaled down to the widest that `bits` allows
+_SETTLED = _ranges(
+    *((0, 1), (1, 6), (0, 9), (-1, 1), (-7, -3), (1, 100), (-50, 50), (0, 255)),
+    *((0, 40_000), (1, 10**6), (-(10**9), -1), (0, 3 * 10**9), (-(2**31), 2**31 - 1)),
+    *((0, _TOP - 1), (0, _TOP // 4 * 3 - 1), (-_TOP // 3, _TOP // 3)),
+)
+_DEEP = _ranges((1, 6), (1, 100), (1, 1_000), (-3_000, 3_000))
+_IN_TURN = _ranges((0, 1), (1, 6), (0, 255), (1, 10**6), (0, _TOP - 1))
+_WIDE = _ranges((1, 10**9), (0, _TOP - 1))
+
+
+def _end(least: int | None) -> Parameter:
+    return Parameter(
+        f"an integer of size at most 2^{_MOST_BITS}", int, lambda x: abs(x) <= _TOP, least
+    )
+
+
+KIND = Kind(
+    INTEGER,
+    [
+        Sweep(
+            "rejection.uniform",
+            [exact_integers, sampled_integers],
+            {
+                "low": _end(None),
+                "high": _end(1),
+                "bits": Parameter(
+                    f"an integer from 1 to {_MOST_BITS}", int, lambda bits: 1 <= bits <= _MOST_BITS
+                ),
+            },
+            _SETTLED,
+            [
+                Hunt(sampled_integers, _hunted),
+                Hunt(sampled_integers, lambda rng: _DEEP, steps=3_500_000),
+                Hunt(_successive, lambda rng: _IN_TURN, steps=500_000),
+                Hunt(_repeats, lambda rng: _WIDE, least=8),
+            ],
+            _fit,
+        )
+    ],
+)

@@ -1,0 +1,133 @@
+"""The `string` kind: independent characters, each uniform on an alphabet."""
+
+from collections.abc import Iterator
+from random import Random
+from reprlib import repr as brief
+from string import ascii_letters, ascii_lowercase, digits, punctuation
+from typing import Any
+
+import numpy as np
+
+from whp.errors import Violation
+from whp.kinds.common.cases import Exact, Point, Sampled
+from whp.kinds.common.cells import Integers
+from whp.kinds.common.model import Hunt, Kind, Sweep
+from whp.kinds.common.parameters import Parameter, size
+from whp.kinds.common.picks import Picks
+from whp.kinds.common.sizes import any_size, hard_sizes
+from whp.kinds.common.uniform import Values
+from whp.targets import Shape, Target
+from whp.targets.answers import reject
+
+_BASE_62 = digits + ascii_letters
+_PRINTABLE = _BASE_62 + punctuation
+
+
+def _text(result: Any) -> str:
+    if not isinstance(result, str):
+        reject(result, "a string")
+    return result
+
+
+STRING = Shape(
+    "string",
+    "f(alphabet, length) returns a string",
+    lambda f, args: f(args["alphabet"], args["length"]),
+    _text,
+)
+
+
+def _picks(target: Target, alphabet: str, length: int) -> Picks:
+    places = np.full(256, -1)
+    places[list(alphabet.encode())] = range(len(alphabet))
+
+    def table(trials: int, rng: Random) -> Integers:
+        strings = list(target.run({"alphabet": alphabet, "length": length}, trials, rng))
+        if set(map(len, strings)) != {length}:
+            wrong = next(string for string in strings if len(string) != length)
+            witness = f"{len(wrong):,} characters, not {length:,}: {brief(wrong)}"
+            raise Violation("a string of the wrong length came back", witness)
+        found = places[np.frombuffer("".join(strings).encode(errors="surrogatepass"), np.uint8)]
+        if found.min() < 0:
+            witness = next(f"{c!r} in {brief(s)}" for s in strings for c in s if c not in alphabet)
+            raise Violation("a character came back that is not in the alphabet", witness)
+        return found.reshape(-1, length)
+
+    shown = alphabet if len(alphabet) <= 16 else f"{alphabet[:6]}…{alphabet[-6:]}"
+    return Picks(
+        f"length {length:,}, {len(alphabet)} characters {shown}",
+        Values(len(alphabet), "character", lambda at: repr(alphabet[at]), "the character's place"),
+        length,
+        table,
+        lambda row: repr("".join(alphabet[at] for at in row)),
+        cost=3 * length,
+    )
+
+
+def exact_strings(target: Target, alphabet: str, length: int) -> Exact | None:
+    return _picks(target, alphabet, length).exact()
+
+
+def sampled_strings(target: Target, alphabet: str, length: int) -> Sampled:
+    return _picks(target, alphabet, length).sampled()
+
+
+def _successive(target: Target, alphabet: str, length: int) -> Sampled | None:
+    return _picks(target, alphabet, length).successive()
+
+
+def _repeats(target: Target, alphabet: str, length: int) -> Sampled | None:
+    return _picks(target, alphabet, length).repeats()
+
+
+def _inputs(*pairs: tuple[str, int]) -> list[Point]:
+    return [{"alphabet": alphabet, "length": length} for alphabet, length in pairs]
+
+
+def _hunted(rng: Random) -> Iterator[Point]:
+    def alphabet(n: int) -> str:
+        return "".join(rng.sample(_PRINTABLE, n))
+
+    sizes = {*hard_sizes(rng, 2, 94, 12), 36, 52, 58, 85, 93}
+    yield from _inputs(*((alphabet(n), any_size(rng, 4, 64)) for n in sorted(sizes)))
+    lengths = hard_sizes(rng, 1, 70_000, 6)
+    yield from _inputs(*((alphabet(rng.randint(2, 94)), length) for length in lengths))
+    yield from _inputs(("a-z", 8), ("^]\\.*", 8), ("aA", 8), ("0O1lI", 8))  # not patterns
+
+
+def _allows(alphabet: str) -> bool:
+    return (
+        2 <= len(alphabet) == len(set(alphabet)) and alphabet.isascii() and alphabet.isprintable()
+    )
+
+
+_SETTLED = _inputs(
+    *(("01", 1), ("ab", 4), ("xyz", 2), (digits, 6), (digits + "abcdef", 32), (ascii_lowercase, 8)),
+    *((_BASE_62, 1), (_BASE_62, 12), (_BASE_62 + "-_", 21), (_PRINTABLE, 16), ("ACGT", 100)),
+    (_BASE_62, 300),
+)
+_DEEP = _inputs((digits, 50), (_BASE_62, 20), (_PRINTABLE[:51], 200))
+_IN_TURN = _inputs(("01", 1), (digits + "abcdef", 4), (_BASE_62, 8))
+
+KIND = Kind(
+    STRING,
+    [
+        Sweep(
+            "repeated-picks.string",
+            [exact_strings, sampled_strings],
+            {
+                "alphabet": Parameter(
+                    "2 or more distinct printable ASCII characters", str, _allows
+                ),
+                "length": size(1),
+            },
+            _SETTLED,
+            [
+                Hunt(sampled_strings, _hunted, steps=100_000),
+                Hunt(sampled_strings, lambda rng: _DEEP, steps=2_000_000),
+                Hunt(_successive, lambda rng: _IN_TURN, steps=500_000),
+                Hunt(_repeats, lambda rng: _inputs((_BASE_62, 12)), least=8),
+            ],
+        )
+    ],
+)
