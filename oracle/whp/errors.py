@@ -5,6 +5,10 @@ class UsageError(ValueError):
     """The request makes no sense, so nothing was judged."""
 
 
+class NoWorkers(UsageError):
+    """There is nowhere to run the trials. The request may be right, so its files are written."""
+
+
 class NotEnumerable(Exception):
     """The code has no exact law that can be found by trying every outcome of its coins."""
 
@@ -14,7 +18,7 @@ class TargetError(Exception):
 
 
 class TargetLost(TargetError):
-    """The code under test hung, died or broke the protocol, and cannot be asked again."""
+    """The code under test hung, died or broke the protocol, so its process is of no more use."""
 
 
 class Violation(Exception):
@@ -33,3 +37,8 @@ class Overdue(BaseException):
     """Raised inside code that has run too long. `except Exception` does not catch it."""
 
     detail = ""
+
+
+def unforeseen(error: BaseException) -> str:
+    """The message for an exception that nothing was written to expect."""
+    return f"stopped on an unexpected {type(error).__name__}: {error!s:.500}".removesuffix(": ")

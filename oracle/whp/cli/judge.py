@@ -6,12 +6,13 @@ import sys
 import time
 from argparse import Namespace
 from collections.abc import Callable
+from contextlib import ExitStack
 from dataclasses import replace
 from pathlib import Path
 
 from whp.claims import registry
 from whp.cli.progress import progress
-from whp.errors import UsageError
+from whp.errors import NoWorkers, UsageError, unforeseen
 from whp.judging import reference
 from whp.judging.recording import check_recording
 from whp.judging.settings import Settings
@@ -29,28 +30,50 @@ from whp.running import Workers
 from whp.targets import PythonTarget, Target
 from whp.targets.adapter import AdapterTarget
 from whp.targets.python import Import
-from whp.verdict import Status
+from whp.verdict import Status, Verdict
 
 EXIT_CODES = {Status.PASS: 0, Status.FAIL: 1, Status.ERROR: 2, Status.INCONCLUSIVE: 3}
 
 
 def run(args: Namespace) -> int:
     outputs, started = _outputs(args), time.monotonic()
+    try:
+        results = replace(_judge(args), seconds=time.monotonic() - started)
+    except Exception as error:
+        if isinstance(error, NoWorkers) or not isinstance(error, UsageError):
+            _write(outputs, _stopped(args, error))
+        raise
+    try:
+        _print(results, args.verbose)
+    finally:
+        _write(outputs, results)
+    return EXIT_CODES[results.status]
+
+
+def _judge(args: Namespace) -> Results:
     with progress() as show:
         workers = Workers(args.jobs, args.scheduler)
         settings = Settings(args.seed, args.deep, workers=workers, shard=args.shard, progress=show)
         if args.command == "check":
-            results = titled(_check(args, settings), args.kind)
-        else:
-            judge = reference.verify if args.command == "verify" else reference.mutants
-            results = judge(registry.select(args.globs), settings)
-    results = replace(results, seconds=time.monotonic() - started)
-    try:
-        _print(results, args.verbose)
-    finally:
-        for path, write in outputs:
-            replace_file(path, write(results))
-    return EXIT_CODES[results.status]
+            return titled(_check(args, settings), args.kind)
+        judge = reference.verify if args.command == "verify" else reference.mutants
+        return judge(registry.select(args.globs), settings)
+
+
+def _stopped(args: Namespace, error: Exception) -> Results:
+    """So that the files of an earlier run are not taken for this one's."""
+    finding = str(error) if isinstance(error, NoWorkers) else unforeseen(error)
+    verdict = Verdict(
+        claim=args.command, case="", status=Status.ERROR, seed=args.seed, finding=finding, replay=""
+    )
+    return Results(args.command, args.seed, (verdict,))
+
+
+def _write(outputs: list[tuple[Path, Callable[[Results], str]]], results: Results) -> None:
+    """A file that cannot be made costs no other."""
+    with ExitStack() as stack:
+        for path, write in reversed(outputs):
+            stack.callback(lambda path, write: replace_file(path, write(results)), path, write)
 
 
 def _print(results: Results, verbose: bool) -> None:

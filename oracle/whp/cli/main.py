@@ -8,7 +8,7 @@ import sys
 from collections.abc import Sequence
 
 from whp.cli.arguments import parse
-from whp.errors import UsageError
+from whp.errors import UsageError, unforeseen
 from whp.verdict.wording import printable
 
 _MODULES = {"verify": "judge", "mutants": "judge", "check": "judge", "list": "listing"}
@@ -32,6 +32,9 @@ def main(argv: Sequence[str] | None = None) -> int:
         return 3
     except BrokenPipeError:  # the reader, such as `head`, has seen enough
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 2
+    except Exception as error:  # Python would exit with 1, which means "refuted"
+        print(printable(f"whp: {unforeseen(error)}"), file=sys.stderr)
         return 2
     finally:
         signal.signal(signal.SIGTERM, previous)

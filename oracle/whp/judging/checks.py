@@ -1,5 +1,6 @@
 """A check is one case of one claim on its way to a verdict."""
 
+import math
 import time
 from abc import abstractmethod
 from collections.abc import Sequence
@@ -9,7 +10,7 @@ from functools import partial
 from random import Random
 from typing import Any
 
-from whp.errors import NotEnumerable, TargetError, TargetLost, Violation
+from whp.errors import NotEnumerable, TargetError, TargetLost, Violation, unforeseen
 from whp.exact import Law, Stream, explore, guarded, whole_law
 from whp.judging import findings
 from whp.judging.settings import Settings
@@ -23,6 +24,9 @@ from whp.verdict import FALSE_PASSES, Status, Trace, Verdict
 # Somebody else's code may round a probability to a float, and may be slow to enumerate.
 TOO_SLOW = "The target was too slow to enumerate on some inputs, which were only sampled."
 _ROUNDING, _PATHS, _SECONDS = 1e-6, 2_000, 1.5
+# A check of somebody else's code may start over. Its starts have α times 1, 1, 1/4, 1/9 and so on,
+# which sum to less than this.
+STARTS = 3
 
 
 class Check(Job):
@@ -45,6 +49,7 @@ class Check(Job):
     def lose(self, lost: TargetLost) -> None:
         if self.status is not Status.FAIL:  # what was refuted stays refuted
             super().lose(lost)
+        self.done = True
 
     @property
     @abstractmethod
@@ -74,7 +79,10 @@ class Check(Job):
         )
         if isinstance(self.error, Violation):  # one witness settles it
             return replace(verdict, method="exact", tolerance=0.0)
-        return verdict if self.error else self._measured(verdict)
+        try:
+            return verdict if self.error else _storable(self._measured(verdict))
+        except Exception as error:
+            return replace(verdict, status=Status.ERROR, finding=unforeseen(error))
 
 
 class SampledCheck(Check):
@@ -127,14 +135,25 @@ class SampledCheck(Check):
             self._look()
         return self.decision in self.stops_on
 
+    @property
+    def needs_one_process(self) -> bool:
+        return self.decision is Status.FAIL and self.error is None
+
+    def start_over(self) -> None:
+        super().start_over()
+        self.decision = Status.INCONCLUSIVE
+        self.shown = min(self.tested, key=lambda t: t[1].tolerance)
+        for counts in self.counts:
+            counts.clear()
+
     def absorb(self, result: Sequence[Tally]) -> None:
         for view, counts, block in zip(self.views, self.counts, result, strict=True):
             seen = {outcome: count for outcome, count in block.items() if count}
             (view.test.absorb if view.test else add_counts)(counts, seen)
 
     def refuted(self, alpha: float) -> tuple[View, Test, Counts] | None:
-        """Any view may fail, so they share α."""
-        each = alpha / len(self.tested)
+        """Any view may fail, so they share α. So do the check's starts: see `STARTS`."""
+        each = alpha / len(self.tested) / max(1, self.restarts) ** 2
         return next((t for t in self.tested if t[1].refutes(t[2], each)), None)
 
     def _look(self) -> None:
@@ -186,6 +205,7 @@ class ExactCheck(Check):
         find = _trusted_law if trusted else _guarded_law
         super().__init__(claim, case, partial(find, case.trial), settings.seed, max_trials=1)
         self.slack = 0.0 if trusted else _ROUNDING
+        self.allowance = _SECONDS
         self.law = Law()
         self.observed = Fraction(0)
 
@@ -236,6 +256,13 @@ class ExactCheck(Check):
             finding=findings.exact(self.case, self.law, self.observed, self.status),
             evidence=findings.exact_evidence(self.case, self.law),
         )
+
+
+def _storable(verdict: Verdict) -> Verdict:
+    shares = [share for series in verdict.evidence for share in series.observed]
+    if not all(map(math.isfinite, [verdict.observed or 0, *(verdict.interval or ()), *shares])):
+        raise OverflowError("the results are too large for a float")
+    return verdict
 
 
 def _trusted_law(trial: Trial | Stream, rng: Random, trials: int) -> Law:

@@ -152,7 +152,7 @@ def judge_kind(
     named = isinstance(target, str)
     if not (named or callable(target)):
         raise UsageError(f'target must be a function or "module:name", got {target!r:.60}')
-    if budget is not None and finite("budget", budget) <= 0:
+    if budget not in (None, math.inf) and finite("budget", budget) <= 0:
         raise UsageError(f"budget must be a positive number of seconds, got {budget!r}")
     name = repr(target) if named else _name(target)
 

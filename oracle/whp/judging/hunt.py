@@ -49,6 +49,10 @@ class Hunted(SampledCheck):
         self.absorb(result)
         return self._confirm() if self.screened else self._screen()
 
+    def start_over(self) -> None:
+        super().start_over()
+        self.screened, self._next_look = 0, 0
+
     def _screen(self) -> bool:
         finished = self.trials >= self.screening
         if self.trials < self._next_look and not finished:

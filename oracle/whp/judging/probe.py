@@ -1,62 +1,40 @@
-"""First contact with a target: does it start, and does it follow the seed?"""
+"""First contact with a target: how must it be called, and does it follow the seed?
+
+These trials are not counted, but a hang or a crash in one is an error of the check whose it is.
+"""
 
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from random import Random
-from typing import Any
 
 from whp.errors import TargetLost
 from whp.judging.checks import Check, SampledCheck
-from whp.running import Job, Pool, run
+from whp.running import Job, Pool, Repeat, run
 from whp.targets import PythonTarget, Target
 
-
-class _Start(Job):
-    seeded = False
-
-    def take(self, result: bool) -> bool:
-        self.seeded = result
-        return True
+_SIZES = (1, 2, 4, 8, 16, 16, 16)
+_COSTLY = 2_000
 
 
-def start(target: Target, pool: Pool, timeout: float) -> bool:
-    """Import or launch the target, on a clock of its own. False if it says it is not seeded."""
-    jobs = [_Start("start", lambda rng, trials: target.start(), 1, 1) for _ in range(pool.slots)]
-    run(jobs, pool, timeout=timeout)
-    for job in jobs:
-        if job.error:
-            raise TargetLost(str(job.error))
-    return jobs[0].seeded
-
-
-class _Repeat(Job):
-    """Runs every block from one seed, and compares blocks of the same size."""
-
-    def __init__(self, check: Check) -> None:
-        draw = check.work
-        super().__init__("repeat", lambda rng, n: (n, draw(Random(1), n)), check.cost, 128)
-        self.seen: dict[int, Any] = {}
-        self.differed = False
-
-    def take(self, result: tuple[int, Any]) -> bool:
-        self.differed = self.seen.setdefault(*result) != result[1]
-        return self.differed or (self.cost > 2_000 and self.trials >= 4)
+def _open(checks: Sequence[Check]) -> list[SampledCheck]:
+    return [check for check in checks if isinstance(check, SampledCheck) and not check.done]
 
 
 def reproducible(
-    checks: Sequence[Check], pool: Pool, timeout: float, in_time: Callable[[], bool]
+    checks: Sequence[Check], pool: Pool, timeout: float | None, in_time: Callable[[], bool]
 ) -> bool:
     """Tries two cases of modest size, among those whose tallies can differ at all."""
-    sampled = [check for check in checks if isinstance(check, SampledCheck)]
-    varied = [check for check in sampled if check.varies] or sampled
-    jobs = [_Repeat(check) for check in sorted(varied, key=lambda c: abs(c.cost - 100))[:2]]
+    varied = [check for check in _open(checks) if check.varies] or _open(checks)
+    chosen = sorted(varied, key=lambda check: abs(check.cost - 100))[:2]
+    jobs = [Repeat(check, (1, 1) if check.cost > _COSTLY else _SIZES) for check in chosen]
 
     def keep_going() -> bool:
-        begun = all(job.done or job.trials >= 2 for job in jobs)
-        return not any(job.differed for job in jobs) and (in_time() or not begun)
+        if any(check.ignores_seed or check.error for check in chosen):
+            return False
+        return in_time() or not all(job.done or job.trials >= 2 for job in jobs)
 
     run(jobs, pool, timeout=timeout, keep_going=keep_going)
-    return not any(job.differed for job in jobs)
+    return not any(check.ignores_seed for check in chosen)
 
 
 class _Notes(Job):
@@ -68,19 +46,21 @@ class _Notes(Job):
 
 
 def calling_notes(
-    target: Target, checks: Sequence[Check], pool: Pool, timeout: float
+    target: Target, checks: Sequence[Check], pool: Pool, timeout: float | None
 ) -> tuple[str, ...]:
     """What one trial of modest size shows about how the target must be called."""
-    sampled = [check for check in checks if isinstance(check, SampledCheck)]
-    if not sampled or not isinstance(target, PythonTarget):
+    if not _open(checks) or not isinstance(target, PythonTarget):
         return ()
-    draw = min(sampled, key=lambda check: abs(check.cost - 10)).work
+    check = min(_open(checks), key=lambda check: abs(check.cost - 10))
+    draw = check.work
 
     def trial(rng: Random, trials: int) -> tuple[str, ...]:
         with suppress(Exception):  # the check itself will report it
             draw(rng, trials)
         return target.calling_notes
 
-    job = _Notes("notes", trial, 1, 1)
+    job = _Notes("notes", trial, check.cost, 1)
     run([job], pool, timeout=timeout)
+    if isinstance(job.error, TargetLost):
+        check.lose(job.error)
     return job.notes

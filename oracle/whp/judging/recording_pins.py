@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from whp.errors import UsageError
-from whp.judging.sweep import parse_pins
+from whp.judging.request import parse_pins
 from whp.kinds.weighted.weights import listed
 from whp.targets.recording import Given
 from whp.targets.recording.rows import label, shown

@@ -5,7 +5,6 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from whp.claims.model import Claim
-from whp.errors import TargetLost
 from whp.judging.checks import Check, check_for, share_of
 from whp.judging.settings import Settings
 from whp.results import Results
@@ -35,8 +34,6 @@ def verify(claims: Sequence[Claim], settings: Settings, alpha: float = FALSE_ALA
     try:
         with settings.workers.open() as pool:
             run(checks, pool, timeout=_TIMEOUT, keep_going=keep_going)
-    except TargetLost:
-        pass  # the check that found out has the error
     except KeyboardInterrupt:
         interrupted = True
     verdicts = tuple(check.verdict(_replay("verify", check, settings)) for check in checks)
@@ -67,8 +64,6 @@ def mutants(claims: Sequence[Claim], settings: Settings) -> Results:
         with settings.workers.open() as pool:
             while waiting := [check for check in current() if not check.done]:
                 run(waiting, pool, timeout=_TIMEOUT, keep_going=keep_going)
-    except TargetLost:
-        pass  # the check that found out has the error
     except KeyboardInterrupt:
         interrupted = True
     verdicts = tuple(

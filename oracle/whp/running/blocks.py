@@ -1,15 +1,22 @@
-"""The blocks of trials: their sizes, their seeds, and running some of them in a worker."""
+"""The blocks of trials: their sizes, and running some of them in a worker."""
 
 import pickle
-import signal
 import time
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
 from functools import lru_cache
 from random import Random
 from typing import Any, NamedTuple
 
-from whp.errors import NotEnumerable, Overdue, TargetError, TargetLost, UsageError, Violation
+from whp.errors import (
+    NotEnumerable,
+    Overdue,
+    TargetError,
+    TargetLost,
+    UsageError,
+    Violation,
+    unforeseen,
+)
+from whp.running.limits import within
 
 Work = Callable[[Random, int], Any]
 
@@ -34,54 +41,58 @@ def block_sizes(cost: int, max_trials: int | None = None) -> Iterator[int]:
         done += size
 
 
+class Task(NamedTuple):
+    """Consecutive blocks of one job. Work that goes to another process is packed."""
+
+    work: Work | bytes
+    seeds: Sequence[str]
+    sizes: Sequence[int]
+    limit: float | None  # in seconds
+
+
 class Batch(NamedTuple):
-    """The results of consecutive blocks. An exception stands in for the last, if it raised."""
+    """The results of a task's blocks. An exception stands in for the last, if it raised."""
 
     results: list[Any]
     seconds: float
 
 
-def run_blocks(
-    work: Work | bytes, name: str, first: int, sizes: Sequence[int], limit: float | None
-) -> Batch:
+def run_blocks(task: Task) -> Batch:
     results: list[Any] = []
     started = time.perf_counter()
+    in_worker = isinstance(task.work, bytes)
+
+    def run() -> None:
+        draw = _unpack(task.work) if isinstance(task.work, bytes) else task.work
+        for seed, size in zip(task.seeds, task.sizes, strict=True):
+            results.append(draw(Random(seed), size))
+
     try:
-        with _alarm(limit):
-            draw = _unpack(work) if isinstance(work, bytes) else work
-            for number, size in enumerate(sizes, start=first):
-                results.append(draw(Random(f"{name}/{number}"), size))
+        within(task.limit, run, or_exit=in_worker)
     except (Violation, TargetError, NotEnumerable, UsageError) as error:
         results.append(error.with_traceback(None))
-    except Overdue as overdue:
-        results.append(hung(limit, overdue.detail))
-    except Exception as error:
-        results.append(TargetError(f"the check stopped on {type(error).__name__}: {error}"))
+    except Overdue as overdue:  # code that caught it may have answered anything, so nothing counts
+        results = [hung(task.limit, overdue.detail)]
+    except BaseException as error:
+        if not (in_worker or isinstance(error, Exception)):
+            raise  # the caller's own, such as Ctrl-C
+        results.append(TargetError(unforeseen(error)))
     return Batch(results, time.perf_counter() - started)
 
 
 def hung(limit: float | None, detail: str = "") -> TargetLost:
-    return TargetLost(f"timed out: no answer in {limit:.0f} s (--timeout allows more){detail}")
+    return TargetLost(f"timed out: no answer in {limit or 0:.0f} s (--timeout allows more){detail}")
+
+
+def pack(work: Work) -> bytes:
+    import cloudpickle
+
+    try:
+        return bytes(cloudpickle.dumps(work))
+    except Exception as error:
+        raise UsageError(f"the target cannot be sent to a worker: {error}") from None
 
 
 @lru_cache(maxsize=1024)
 def _unpack(work: bytes) -> Any:
     return pickle.loads(work)
-
-
-@contextmanager
-def _alarm(seconds: float | None) -> Iterator[None]:
-    """Where there is no alarm, or the code ignores it, the runner gives up a little later."""
-    if seconds is None or not hasattr(signal, "setitimer"):
-        yield
-        return
-
-    def ring(*_: object) -> None:
-        raise Overdue
-
-    signal.signal(signal.SIGALRM, ring)
-    signal.setitimer(signal.ITIMER_REAL, seconds)
-    try:
-        yield
-    finally:
-        signal.setitimer(signal.ITIMER_REAL, 0)

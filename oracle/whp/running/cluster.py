@@ -1,25 +1,28 @@
 """Workers on a Dask cluster.
 
-Each Dask worker hands its tasks to local processes that last for one run. In its own process,
-Dask's threads would draw from the global generator that a target is using, and a hang could not be
-stopped.
+Each of our workers is a process beside a Dask worker, which relays its tasks. In Dask's own
+process, other threads would draw from the global generator that a target is using, and a hang could
+not be stopped. The process lives as long as the client holds a future, its lease. Dask drops the
+futures of a client that is gone, so nothing outlives the client, however it ends.
 """
 
 import logging
 import multiprocessing
 import threading
-from collections.abc import Callable, Iterator
-from concurrent.futures import Executor, Future
-from contextlib import ExitStack, contextmanager, suppress
-from dataclasses import dataclass
+import time
+from collections.abc import Iterator
+from concurrent.futures import CancelledError, Future
+from contextlib import contextmanager, suppress
 from typing import Any
 from uuid import uuid4
 
-from whp.errors import UsageError
-from whp.running.local import processes
-from whp.running.pool import Pool
+from whp.errors import NoWorkers, UsageError
+from whp.running.blocks import Batch, Task
+from whp.running.local import LocalWorker
+from whp.running.pool import Pool, Vanished, Worker
 
-_RELAYS: dict[str, tuple[ExitStack, Pool] | None] = {}  # on a worker, by run; None once it is over
+_WAIT = 30  # seconds, for a cluster to have a worker
+_LEASED: dict[str, LocalWorker] = {}  # on a Dask worker
 _LOCK = threading.Lock()
 
 
@@ -35,48 +38,96 @@ def cluster(address: str, jobs: int | None) -> Iterator[Pool]:
     connect: Any = Client
     try:
         client = connect(address, timeout=5, set_as_default=False)
-    except (OSError, ValueError, RuntimeError) as error:
-        raise UsageError(f"cannot reach a Dask scheduler at {address}: {error}") from None
+    except Exception as error:
+        raise NoWorkers(f"cannot reach a Dask scheduler at {address}: {error}") from None
     with client:
         try:
-            client.wait_for_workers(1, timeout=30)
+            client.wait_for_workers(1, timeout=_WAIT)
         except TimeoutError:
-            raise UsageError(f"the Dask scheduler at {address} has no workers") from None
+            raise NoWorkers(f"the Dask scheduler at {address} has no workers") from None
         threads = client.nthreads()
-        chosen = {"workers": sorted(threads)[:jobs], "allow_other_workers": True} if jobs else {}
-        executor = _Relayed(client.get_executor(pure=False, **chosen), uuid4().hex, bool(jobs))
+        hosts = sorted(threads)[:jobs] if jobs else [h for h in threads for _ in range(threads[h])]
+        workers: list[_Relayed] = []
+        workers += (_Relayed(client, host, workers) for host in hosts)
         try:
-            yield Pool(executor, slots=2 * (jobs or sum(threads.values())), patience=60)
+            yield Pool(workers)
         finally:
-            executor.dask.shutdown(wait=False)
-            with suppress(OSError, RuntimeError):  # the cluster may be gone
-                client.run(_close, executor.run, on_error="ignore")
+            for worker in workers:
+                worker.stop()
 
 
-@dataclass
-class _Relayed(Executor):
-    dask: Executor
-    run: str
-    single: bool
+class _Relayed(Worker):
+    def __init__(self, client: Any, host: str, peers: list["_Relayed"]) -> None:
+        self.client, self.host, self.peers = client, host, peers
+        self.held: list[Any] = []  # the lease, once there is one
 
-    def submit(self, fn: Callable[..., Any], /, *args: Any, **kwargs: Any) -> Future[Any]:
-        return self.dask.submit(_relay, self.run, self.single, fn, args)
+    def submit(self, task: Task) -> Future[Batch]:
+        future: Future[Batch] = Future()
+        threading.Thread(target=self._run, args=(task, self.held, future), daemon=True).start()
+        return future
+
+    def stop(self) -> None:
+        held, self.held = self.held, []
+        for lease in held:
+            lease.release()
+
+    def _run(self, task: Task, held: list[Any], future: Future[Batch]) -> None:
+        try:
+            if not held:
+                self._find_host()
+                key = f"whp-lease-{uuid4().hex}"
+                held.append(self._on_host(_lease, key, key=key))
+                self._result(held[0])
+            outcome = self._result(self._on_host(_relay, held[0].key, task))
+        except (Exception, CancelledError) as error:
+            outcome = Vanished(f"the connection to the workers was lost: {error}")
+        if isinstance(outcome, BaseException):
+            future.set_exception(outcome)
+        else:
+            future.set_result(outcome)
+
+    def _find_host(self) -> None:
+        if self.host not in self.client.nthreads():
+            self.client.wait_for_workers(1, timeout=_WAIT)
+            threads, taken = self.client.nthreads(), [peer.host for peer in self.peers]
+            self.host = min(threads, key=lambda host: taken.count(host) / threads[host])
+
+    def _on_host(self, *call: Any, **options: Any) -> Any:
+        """Dask may not move it, and so leaves it waiting if the host is gone."""
+        return self.client.submit(
+            *call, workers=[self.host], allow_other_workers=False, pure=False, **options
+        )
+
+    def _result(self, remote: Any) -> Any:
+        while True:
+            with suppress(TimeoutError):
+                return remote.result(timeout=1)
+            if self.host not in self.client.nthreads():
+                raise ConnectionError(f"{self.host} has left the cluster")
 
 
-def _relay(run: str, single: bool, fn: Callable[..., Any], args: tuple[Any, ...]) -> Any:
+def _lease(key: str) -> None:
     from distributed import get_worker
 
-    with _LOCK:
-        if run not in _RELAYS:
-            multiprocessing.current_process().daemon = False  # a daemon may not have children
-            stack, jobs = ExitStack(), 1 if single else get_worker().state.nthreads
-            _RELAYS[run] = stack, stack.enter_context(processes(jobs))
-        relay = _RELAYS[run]
-    return relay and relay[1].executor.submit(fn, *args).result()
+    tasks = get_worker().state.tasks
+    multiprocessing.current_process().daemon = False  # a daemon may not have children
+    _LEASED[key] = LocalWorker()
+
+    def expire() -> None:
+        while key in tasks:
+            time.sleep(0.2)
+        with _LOCK:
+            worker = _LEASED.pop(key)
+        worker.stop()
+
+    threading.Thread(target=expire, daemon=True).start()
 
 
-def _close(run: str) -> None:
+def _relay(key: str, task: Task) -> Batch | BaseException:
+    """A crash is returned, so that whatever is raised is the cluster's doing."""
     with _LOCK:
-        if relay := _RELAYS.get(run):
-            relay[0].close()
-        _RELAYS[run] = None
+        future = _LEASED[key].submit(task)
+    crash = future.exception()
+    if key not in _LEASED:
+        raise ConnectionError("the lease of a process was dropped")
+    return crash or future.result()

@@ -1,49 +1,77 @@
-"""Worker processes on this machine, by loky. They leave nothing behind when they are closed."""
+"""Worker processes on this machine, by loky. They leave nothing behind when they are stopped."""
 
+import math
 import os
 import signal
-import tempfile
 import threading
 import time
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
-from pathlib import Path
+from concurrent.futures import BrokenExecutor, Future
+from contextlib import ExitStack, contextmanager, suppress
+from typing import Any
 
-from whp.running.pool import Pool
+from whp.running.blocks import Batch, Task, run_blocks
+from whp.running.pool import Pool, Vanished, Worker
 
 _MAX_DEFAULT_JOBS = 8
+_ENVIRONMENT = {
+    "PYTHONHASHSEED": "0",  # every worker, on any machine, must hash strings alike
+    "PYTHONSAFEPATH": "1",  # a user's select.py must not shadow the standard library's
+    "OPENBLAS_NUM_THREADS": "1",
+}
 
 
 @contextmanager
 def processes(jobs: int | None) -> Iterator[Pool]:
     import loky
 
-    jobs = jobs or min(loky.cpu_count(), _MAX_DEFAULT_JOBS)
-    env = {
-        "PYTHONHASHSEED": "0",  # every worker, on any machine, must hash strings alike
-        "PYTHONSAFEPATH": "1",  # a user's select.py must not shadow the standard library's
-        "OPENBLAS_NUM_THREADS": "1",
-    }
-    with tempfile.TemporaryDirectory(prefix="whp-") as register:
-        executor = loky.ProcessPoolExecutor(
-            jobs, initializer=_detach, initargs=(register, os.getpid()), env=env
-        )
+    workers = [LocalWorker() for _ in range(jobs or min(loky.cpu_count(), _MAX_DEFAULT_JOBS))]
+    with ExitStack() as stack:
+        for worker in workers:
+            stack.callback(worker.stop)
+        yield Pool(workers)
+
+
+class LocalWorker(Worker):
+    """An executor of its own, since one death breaks all the tasks of an executor."""
+
+    def __init__(self) -> None:
+        self._executor: Any = None
+        self._pid: Future[int] = Future()
+
+    def submit(self, task: Task) -> Future[Batch]:
+        import loky
+
+        future: Future[Batch] = Future()
         try:
-            for started in [executor.submit(os.getpid) for _ in range(jobs)]:
-                started.result()  # start-up is not the target's time
-            yield Pool(executor, slots=jobs)
-        finally:
-            _stop([int(entry.name) for entry in Path(register).iterdir()])
+            if self._executor is None:
+                self._executor = loky.ProcessPoolExecutor(
+                    1, initializer=_detach, initargs=(os.getpid(),), env=_ENVIRONMENT
+                )
+                self._pid = self._executor.submit(os.getpid)
+            future = self._executor.submit(run_blocks, task)
+        except BrokenExecutor:
+            future.set_exception(Vanished("a worker process died between two tasks"))
+        return future
+
+    def stop(self) -> None:
+        executor, self._executor = self._executor, None
+        if executor is not None:
+            if self._pid.done() and not self._pid.exception():
+                _kill(self._pid.result())
             executor.shutdown(kill_workers=True)
 
 
-def _detach(register: str, parent: int) -> None:
+def _detach(parent: int) -> None:
     """Lead a silent process group, which takes all that a target started with it when it ends."""
+    from loky import process_executor
+
+    # Or loky would quietly replace a process that has grown by 300 MB, and the target with it.
+    process_executor._MAX_MEMORY_LEAK_SIZE = math.inf
     del os.environ["PYTHONSAFEPATH"]
     null = os.open(os.devnull, os.O_RDWR)
     for descriptor in (0, 1, 2):
         os.dup2(null, descriptor)
-    (Path(register) / str(os.getpid())).touch()
     if not hasattr(os, "setsid"):
         return
     os.setsid()
@@ -56,21 +84,18 @@ def _detach(register: str, parent: int) -> None:
     threading.Thread(target=follow_parent, daemon=True).start()
 
 
-def _stop(pids: list[int]) -> None:
-    """Kill the workers, give adapters a moment to see their input close, and kill the rest."""
+def _kill(pid: int) -> None:
+    """Kill the worker, give an adapter a moment to see its input close, and kill the rest."""
     import psutil
 
     descendants: list[psutil.Process] = []
-    workers: list[psutil.Process] = []
-    for pid in pids:
+    with suppress(psutil.Error):
+        worker = psutil.Process(pid)
+        descendants = worker.children(recursive=True)
+        worker.kill()
+    for process in psutil.wait_procs(descendants, timeout=0.3)[1]:
         with suppress(psutil.Error):
-            workers.append(psutil.Process(pid))
-            descendants += workers[-1].children(recursive=True)
-    for group, grace in ((workers, 0.0), (descendants, 0.3)):
-        for process in psutil.wait_procs(group, timeout=grace)[1] if grace else group:
-            with suppress(psutil.Error):
-                process.kill()
+            process.kill()
     if hasattr(os, "killpg"):
-        for pid in pids:
-            with suppress(ProcessLookupError, PermissionError):
-                os.killpg(pid, signal.SIGKILL)
+        with suppress(ProcessLookupError, PermissionError):
+            os.killpg(pid, signal.SIGKILL)

@@ -1,12 +1,176 @@
-"""What the runner needs of any workers."""
+"""Workers that each run one task at a time, so that a loss has one cause, and are then replaced."""
 
-from concurrent.futures import Executor
-from dataclasses import dataclass
+import math
+import re
+import time
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Sequence
+from concurrent.futures import FIRST_COMPLETED, Future, wait
+from dataclasses import dataclass, field
+from typing import Any
+
+from whp.errors import NotEnumerable, TargetLost
+from whp.running.blocks import Batch, Task, Work, hung, pack
+from whp.running.limits import IMPORT_SECONDS
+
+_PATIENCE = IMPORT_SECONDS + 60  # past a task's limit, for a process that did not even exit
+_HOPELESS = 3  # losses before any answer, or disappearances in a row
 
 
-@dataclass(frozen=True)
+class Vanished(Exception):
+    """A worker's process is gone, and the task that it was given is not the cause."""
+
+
+class Worker(ABC):
+    @abstractmethod
+    def submit(self, task: Task) -> Future[Batch]:
+        """Every task runs in the same process, until `stop`."""
+
+    @abstractmethod
+    def stop(self) -> None:
+        """End the process and all that it started. The next task gets a fresh one."""
+
+
+Outcome = Batch | TargetLost | Vanished
+
+
+@dataclass(eq=False)
+class Process:
+    """One life of a worker, with its own copy of the target."""
+
+    worker: Worker
+    vanished: int = 0  # the lives just before it that did
+    start_seconds: float | None = None  # None until the target is started
+    ended: bool = False
+
+
+@dataclass
+class _Flight:
+    task: Task
+    future: Future[Batch]
+    land: Callable[[Outcome], None] | None  # None once nobody waits for it
+    sent: float = field(default_factory=time.monotonic)
+    deadline: float = math.inf
+
+
 class Pool:
-    executor: Executor
-    slots: int  # tasks to keep in flight
-    remote: bool = True  # whether work is pickled, and can be abandoned when it hangs
-    patience: float = 2  # seconds that a task may spend outside the target's control
+    def __init__(self, workers: Sequence[Worker], *, remote: bool = True) -> None:
+        self.remote = remote  # whether the workers are other processes
+        self.has_target = False  # whether each process holds state that its results may depend on
+        self.cheapest_loss = math.inf  # the least cost of a job that was lost
+        self.failure: TargetLost | None = None  # why nothing more can be run
+        self._workers = workers
+        self._processes = list(map(Process, workers))
+        self._flights: dict[Process, _Flight] = {}
+        self._start = Task(self.pack(_nothing), [""], [1], None)
+        self._greeting: Any = None
+        self._losses, self._answered = 0, False
+
+    def pack(self, work: Work) -> Work | bytes:
+        return pack(work) if self.remote else work
+
+    def start(self, work: Work, limit: float | None) -> Any:
+        """Have every fresh process run `work` first. Only one worker is used until `widen`."""
+        self._start, self.has_target = Task(self.pack(work), [""], [1], limit), True
+        self._processes = [Process(self._workers[0])]
+        self._await_starts()
+        if self.failure:
+            raise self.failure
+        return self._greeting
+
+    def widen(self) -> None:
+        self._processes += map(Process, self._workers[1:])
+        self._await_starts()
+
+    def _await_starts(self) -> None:
+        while any(process.start_seconds is None for process in self._processes):
+            self.idle()
+            self.wait()
+
+    def idle(self) -> list[Process]:
+        """The processes that can take a task. Fresh ones are sent to start."""
+        for process in self._processes:
+            if process.start_seconds is None and process not in self._flights:
+                self.send(process, self._start, None)
+        return [process for process in self._processes if process not in self._flights]
+
+    def send(self, process: Process, task: Task, land: Callable[[Outcome], None] | None) -> None:
+        flight = self._flights[process] = _Flight(task, process.worker.submit(task), land)
+        flight.deadline = flight.sent + (task.limit or math.inf) + _PATIENCE
+
+    def abandon(self) -> None:
+        """Nobody waits for the tasks in flight. Each may take as long as a new process would."""
+        for process, flight in self._flights.items():
+            if flight.land:
+                flight.land = None
+                flight.deadline = time.monotonic() + max(process.start_seconds or 0, 0.5)
+
+    def wait(self) -> None:
+        """Wait a moment, and hand over what has come of the tasks."""
+        futures = [flight.future for flight in self._flights.values()]
+        wait(futures, timeout=0.1, return_when=FIRST_COMPLETED)
+        for process, flight in list(self._flights.items()):
+            if not flight.future.done() and time.monotonic() < flight.deadline:
+                continue
+            del self._flights[process]
+            outcome = _outcome(flight)
+            if process.start_seconds is None:
+                self._started(process, outcome, time.monotonic() - flight.sent)
+                continue
+            if not isinstance(outcome, Batch):
+                self._replace(process, outcome)
+            if flight.land:
+                self._count(outcome)
+                flight.land(outcome)
+
+    def _started(self, process: Process, outcome: Outcome, seconds: float) -> None:
+        result = outcome.results[0] if isinstance(outcome, Batch) else outcome
+        if not isinstance(result, Exception):
+            process.start_seconds, self._greeting = seconds, result
+        elif isinstance(result, Vanished) and process.vanished < _HOPELESS:
+            self._replace(process, result)
+        else:  # the others go on without it
+            process.worker.stop()
+            self._processes.remove(process)
+            if not self._processes:
+                again = "the target could not be started again: " * (self._greeting is not None)
+                self.failure = TargetLost(f"{again}{result}")
+                self.failure.__notes__ = getattr(result, "__notes__", [])
+
+    def _replace(self, process: Process, why: Exception) -> None:
+        if self.remote:
+            process.worker.stop()
+            process.ended = True
+            vanished = process.vanished + 1 if isinstance(why, Vanished) else 0
+            self._processes[self._processes.index(process)] = Process(process.worker, vanished)
+
+    def _count(self, outcome: Outcome) -> None:
+        if isinstance(outcome, Batch):
+            self._answered |= not isinstance(outcome.results[0], NotEnumerable)
+        elif isinstance(outcome, TargetLost):
+            self._losses += 1
+            if self._losses >= _HOPELESS and not self._answered:
+                self.failure = TargetLost(
+                    f"not tried: the target hung or crashed {_HOPELESS} times, and never answered"
+                )
+
+
+def _nothing(*_: object) -> None:
+    pass
+
+
+def _outcome(flight: _Flight) -> Outcome:
+    limit = flight.task.limit
+    if not flight.future.done():
+        return hung(limit)
+    crash = flight.future.exception()
+    if crash is None:
+        batch = flight.future.result()
+        return batch.results[-1] if isinstance(batch.results[-1], TargetLost) else batch
+    if isinstance(crash, Vanished):
+        return crash
+    found = re.search(r"exit codes of the workers are \{(.+?)\}", str(crash))
+    how = found[1] if found else str(crash)
+    if how == "EXIT(1)" and limit and time.monotonic() > flight.sent + limit:
+        return hung(limit)  # see `limits.within`
+    return TargetLost(f"crashed or exited the process that ran it: {how}")

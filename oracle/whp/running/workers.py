@@ -1,14 +1,13 @@
 """Where blocks run: in this process, in worker processes, or on a Dask cluster."""
 
-from collections.abc import Callable
-from concurrent.futures import Executor, Future
+from concurrent.futures import Future
 from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass
-from typing import Any
 
+from whp.running.blocks import Batch, Task, run_blocks
 from whp.running.cluster import cluster
 from whp.running.local import processes
-from whp.running.pool import Pool
+from whp.running.pool import Pool, Worker
 
 
 @dataclass(frozen=True)
@@ -22,12 +21,15 @@ class Workers:
         if self.scheduler is not None:
             return cluster(self.scheduler, self.jobs)
         if self.jobs == 0:
-            return nullcontext(Pool(_Inline(), slots=1, remote=False))
+            return nullcontext(Pool([_Inline()], remote=False))
         return processes(self.jobs)
 
 
-class _Inline(Executor):
-    def submit(self, fn: Callable[..., Any], /, *args: Any, **kwargs: Any) -> Future[Any]:
-        future: Future[Any] = Future()
-        future.set_result(fn(*args, **kwargs))
+class _Inline(Worker):
+    def submit(self, task: Task) -> Future[Batch]:
+        future: Future[Batch] = Future()
+        future.set_result(run_blocks(task))
         return future
+
+    def stop(self) -> None:
+        """The caller's process cannot be replaced."""

@@ -18,7 +18,7 @@ _STDERR_KEPT = 2000
 
 @dataclass(frozen=True)
 class AdapterTarget(Target):
-    """Each worker starts its own copy of the command, and keeps it for the run."""
+    """Each worker starts its own copy of the command, and keeps it until it is lost."""
 
     shape: Shape
     command: tuple[str, ...]
@@ -32,7 +32,7 @@ class AdapterTarget(Target):
         return map(self.shape.read, self._process().ask(seed, repeat, args))
 
     def _process(self) -> "_Process":
-        if self.command not in _RUNNING:
+        if self.command not in _RUNNING or _RUNNING[self.command].input.closed:
             _RUNNING[self.command] = _Process(self)
         return _RUNNING[self.command]
 
@@ -63,8 +63,6 @@ class _Process:
             return protocol.read_reply(reply, self.requests, repeat)
 
     def _exchange(self, line: bytes) -> bytes:
-        if self.input.closed:
-            raise TargetLost("the adapter was stopped")
         with suppress(OSError):  # it has closed its input: what it printed says more
             self.input.write(line)
             self.input.flush()

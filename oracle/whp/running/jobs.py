@@ -1,0 +1,96 @@
+"""A job asks for blocks of trials, and digests their results in order."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+from typing import Any
+
+from whp.errors import NotEnumerable, TargetError, TargetLost, UsageError, Violation, unforeseen
+from whp.running.blocks import Work, block_sizes
+
+_CONVINCING = 6  # changes of result with the seed, each one repeated
+
+
+class Job(ABC):
+    allowance = 0.0  # seconds that a block may take on top of the time limit
+
+    def __init__(self, name: str, work: Work, cost: int, max_trials: int | None) -> None:
+        self.name = name  # seeds the blocks
+        self.work = work
+        self.cost = cost
+        self.max_trials = max_trials
+        self.trials = self.restarts = 0
+        self.seconds = 0.0  # that its blocks took
+        self.done = False
+        self.error: Exception | None = None
+        self.ignores_seed = False  # whether one seed was seen to give two results
+
+    @abstractmethod
+    def take(self, result: Any) -> bool:
+        """Digest the next block's result, and say whether that is enough."""
+
+    def block_sizes(self) -> Iterator[int]:
+        return block_sizes(self.cost, self.max_trials)
+
+    def block_seed(self, number: int) -> str:
+        return f"{self.name}/{number}"
+
+    @property
+    def needs_one_process(self) -> bool:
+        """Whether what it has concluded may stand only if one process ran all of its blocks."""
+        return False
+
+    def start_over(self) -> None:
+        """Forget every result. A subclass that keeps any must extend this."""
+        self.trials, self.done = 0, False
+        self.restarts += 1
+
+    def lose(self, lost: TargetLost) -> None:
+        self.error, self.done = lost, True
+
+    def receive(self, result: Any, size: int) -> None:
+        self.trials += size
+        try:
+            if isinstance(result, Exception):
+                raise result
+            self.done = self.take(result) or self.trials == self.max_trials
+        except (Violation, TargetError, NotEnumerable, UsageError) as error:
+            self.error, self.done = error, True
+        except Exception as error:
+            self.error, self.done = TargetError(unforeseen(error)), True
+
+
+class Repeat(Job):
+    """Asks whether a job follows the seed, by running blocks of these sizes twice each."""
+
+    def __init__(self, job: Job, sizes: Sequence[int]) -> None:
+        super().__init__(f"{job.name}/repeat", job.work, job.cost, 2 * sum(sizes))
+        self.job, self.sizes = job, sizes
+        self.results: list[Any] = []
+
+    def block_sizes(self) -> Iterator[int]:
+        return (size for size in self.sizes for _ in range(2))
+
+    def block_seed(self, number: int) -> str:
+        return super().block_seed(number // 2)
+
+    @property
+    def convinced(self) -> bool:
+        """Results that are the same on every seed show nothing by being repeated."""
+        repeated = self.results[1::2]
+        changes = sum(a != b for a, b in pairwise(repeated))
+        return changes >= _CONVINCING and not self.job.ignores_seed
+
+    def take(self, result: Any) -> bool:
+        if len(self.results) % 2 and result != self.results[-1]:
+            self.job.ignores_seed = True
+        self.results.append(result)
+        return self.job.ignores_seed or self.convinced
+
+    def start_over(self) -> None:
+        super().start_over()
+        self.results.clear()
+
+    def lose(self, lost: TargetLost) -> None:
+        super().lose(lost)
+        self.job.lose(lost)
