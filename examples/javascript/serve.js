@@ -1,7 +1,7 @@
 // The whole protocol. `trials` maps each kind to a function from fresh `args` to one result.
 const readline = require("node:readline");
 
-module.exports = async function serve(name, trials) {
+module.exports = async function serve(name, trials, { merges = false } = {}) {
   const send = (message) => console.log(JSON.stringify(message));
   let trial;
   for await (const line of readline.createInterface({ input: process.stdin })) {
@@ -9,7 +9,7 @@ module.exports = async function serve(name, trials) {
     if (whp) {
       trial = trials[kind];
       // Math.random cannot be seeded. With a generator that can, seed it for each request.
-      send(trial ? { whp: 1, name, seeded: false } : { whp: 1, error: `no kind ${kind}` });
+      send(trial ? { whp: 1, name, seeded: false, merges } : { whp: 1, error: `no kind ${kind}` });
       continue;
     }
     try {

@@ -3,41 +3,54 @@
 import math
 import re
 from collections import Counter
-from collections.abc import Callable, Iterator
-from functools import cache
+from collections.abc import Callable, Iterator, Sequence
+from functools import cache, partial
 from random import Random
 from typing import Any
 
 from whp.errors import Violation
+from whp.kinds.common.building import BUILDING, StructureSweep
 from whp.kinds.common.cases import Case, Point, Sampled, Tally, View, always
 from whp.kinds.common.keys import FRESH_KEYS, KEY_PARAMETERS, STYLES, fresh_keys, keys_label
-from whp.kinds.common.model import Hunt, Kind, Sweep
+from whp.kinds.common.model import Hunt, Kind
 from whp.kinds.common.parameters import choice, share
 from whp.statistics import BoundedMean
-from whp.targets import Args, Shape, Target
+from whp.targets import Args, Target
 from whp.targets.answers import list_of, number, one_for_each
+from whp.targets.structures import Built, StructureShape
 
 PARAMETERS = {
     "epsilon": share(1e-5),
     "delta": share(1e-30),
     "stream": choice("heavy", "zipf", "text", "large"),
     **KEY_PARAMETERS,
+    **BUILDING,
 }
 _QUERIES = 16  # of keys in the stream, and as many of keys that are not
 
 
-def _drive(f: Callable[..., Any], args: Args) -> list[Any]:
-    sketch = f(args["epsilon"], args["delta"])
-    for key, count in args["add"]:
+def _add(sketch: Any, pairs: Sequence[Any]) -> None:
+    for key, count in pairs:
         sketch.add(key, count)
-    return [sketch.estimate(key) for key in args["query"]]
 
 
-COUNT_MIN = Shape(
+def _estimates(sketch: Any, query: list[Any]) -> list[Any]:
+    return [sketch.estimate(key) for key in query]
+
+
+def _drive(f: Callable[..., Any], args: Args) -> Any:
+    read = partial(_estimates, query=args["query"])
+    sketch = Built(lambda: f(args["epsilon"], args["delta"]), args, read, _add)
+    sketch.add(args["add"])
+    return sketch.ask(_estimates, args["query"])
+
+
+COUNT_MIN = StructureShape(
     "count-min",
     "f(epsilon, delta) returns an object with add(key, count) and estimate(key)",
     _drive,
     list_of(number),
+    split=lambda args, cut: {"add": cut(args["add"])},
 )
 
 
@@ -176,14 +189,14 @@ def _small(rng: Random) -> list[Point]:
 KIND = Kind(
     COUNT_MIN,
     [
-        Sweep(
+        StructureSweep(
             "count-min.never-below",
             [never_below],
             PARAMETERS,
             BELOW_POINTS,
             [Hunt(never_below, _hunted)],
         ),
-        Sweep(
+        StructureSweep(
             "count-min.error",
             [error],
             PARAMETERS,

@@ -7,14 +7,15 @@ from typing import Any
 
 from whp.errors import Violation
 from whp.kinds import bloom as bloom_kind
-from whp.kinds.bloom import BLOOM, point
+from whp.kinds.bloom import BLOOM, FilterSweep, point
 from whp.kinds.common.cases import Case, Point, Sampled, always
 from whp.kinds.common.keys import STYLES, fresh_keys
-from whp.kinds.common.model import Hunt, Kind, Sweep
+from whp.kinds.common.model import Hunt, Kind
 from whp.kinds.common.parameters import size
 from whp.kinds.common.sizes import any_size
-from whp.targets import Args, Shape, Target
+from whp.targets import Args, Target
 from whp.targets.answers import boolean, list_of, one_for_each
+from whp.targets.structures import StructureShape
 
 MEMBER_PARAMETERS = {**bloom_kind.PARAMETERS, "copies": size(1)}
 MEMBER_POINTS = [
@@ -32,25 +33,33 @@ RATE_POINTS = [at for at in bloom_kind.RATE_POINTS if at["capacity"] <= 400]
 REMOVED_POINTS = [point(10, 0.1), point(100, 0.3), point(100, 0.01), point(1_000, 0.05, "decimal")]
 
 
+def _remove(bloom: Any, keys: list[Any]) -> None:
+    for key in keys:
+        if key in bloom:  # an exact set keeps one copy, and refuses a second removal
+            bloom.remove(key)
+
+
 def _drive(f: Callable[..., Any], args: Args) -> list[bool]:
-    bloom = f(args["capacity"], args["error_rate"])
-    answers = []
+    _, last_query = args["steps"][-1]
+    bloom, answers = bloom_kind.new_filter(f, args, last_query), []
     for operation, keys in args["steps"]:
-        for key in keys:
-            if operation == "add":
-                bloom.add(key)
-            elif operation == "query":
-                answers.append(key in bloom)
-            elif key in bloom:  # an exact set keeps one copy, and refuses a second removal
-                bloom.remove(key)
+        if operation == "add":
+            bloom.add(keys)
+        elif operation == "query":
+            answers += bloom.ask(bloom_kind.found, keys)
+        else:
+            bloom.ask(_remove, keys)
     return answers
 
 
-COUNTING_BLOOM = Shape(
+COUNTING_BLOOM = StructureShape(
     "counting-bloom",
     "f(capacity, error_rate) returns an object with add(key), remove(key) and `in`",
     _drive,
     list_of(boolean),
+    split=lambda args, cut: {
+        "steps": [[op, cut(keys) if op == "add" else keys] for op, keys in args["steps"]]
+    },
 )
 
 
@@ -61,13 +70,15 @@ def members(
     copies: int = 1,
     keys: str = "str",
     style: str = "random",
+    fill: int = 1,
 ) -> Case | None:
     """Fills the filter, removes half of the keys, and puts them back. The first has `copies`."""
-    if copies > capacity:
+    held = capacity * fill
+    if copies > held:
         return None
 
     def trial(rng: Random) -> None:
-        everyone = fresh_keys(rng, capacity - copies + 1, keys, style)
+        everyone = fresh_keys(rng, held - copies + 1, keys, style)
         leaving, staying = everyone[::2], everyone[1::2]
         again = everyone[:1] * (copies - 1)
         rounds = (
@@ -83,13 +94,13 @@ def members(
             rule, key = asked[answers.index(False)]
             raise Violation(rule, repr(key))
 
-    label = bloom_kind.label(capacity, error_rate, keys, style)
+    label = bloom_kind.label(capacity, error_rate, keys, style, fill)
     return always(
         label if copies == 1 else f"{label}, {copies} copies of one",
         "every key that was added and not removed is found",
         trial,
-        tolerance=0.2 if capacity <= 100 else 0.4,
-        cost=60 * capacity,
+        tolerance=0.2 if held <= 100 else 0.4,
+        cost=60 * held,
     )
 
 
@@ -140,14 +151,14 @@ def _hunted_members(rng: Random) -> Iterator[Point]:
 KIND = Kind(
     COUNTING_BLOOM,
     [
-        Sweep(
+        FilterSweep(
             "counting-bloom.no-false-negatives",
             [members],
             MEMBER_PARAMETERS,
             MEMBER_POINTS,
             [Hunt(members, _hunted_members, least=1)],
         ),
-        Sweep(
+        FilterSweep(
             "counting-bloom.sized",
             [false_positives],
             bloom_kind.PARAMETERS,
@@ -157,7 +168,7 @@ KIND = Kind(
                 Hunt(_rare_false_positives, bloom_kind.large_capacities),
             ],
         ),
-        Sweep(
+        FilterSweep(
             "counting-bloom.removed",
             [removed],
             bloom_kind.PARAMETERS,

@@ -10,14 +10,16 @@ from random import Random
 from typing import Any
 
 from whp.errors import Violation
+from whp.kinds.common.building import BUILDING, StructureSweep
 from whp.kinds.common.cases import Case, Point, Sampled, Tally, View, always
 from whp.kinds.common.keys import FRESH_KEYS, KEY_PARAMETERS, STYLES, fresh_keys, keys_label
 from whp.kinds.common.model import Hunt, Kind, Sweep
 from whp.kinds.common.parameters import FLAG, Parameter, size
 from whp.kinds.common.sizes import any_size, hard_sizes
 from whp.statistics import BoundedMean
-from whp.targets import Args, Shape, Target
+from whp.targets import Args, Target
 from whp.targets.answers import list_of, number, one_for_each
+from whp.targets.structures import Built, Cut, StructureShape
 
 _ALLOWANCE, _CAP = 1.25, 3  # in standard errors
 _ERRORS = "relative errors"
@@ -31,20 +33,30 @@ PARAMETERS = {
 REPEAT_PARAMETERS = {**PARAMETERS, "idempotent": FLAG}
 
 
+def _estimate(sketch: Any) -> Any:
+    return sketch.estimate()
+
+
 def _drive(f: Callable[..., Any], args: Args) -> list[Any]:
-    sketch, estimates = f(args["epsilon"]), []
+    sketch, estimates = Built(lambda: f(args["epsilon"]), args, _estimate), []
     for batch in args["batches"]:
-        for key in batch:
-            sketch.add(key)
-        estimates.append(sketch.estimate())
+        sketch.add(batch)
+        estimates.append(sketch.ask(_estimate))
     return estimates
 
 
-DISTINCT = Shape(
+def _split(args: Args, cut: Cut) -> Args:
+    """A batch ends in repeats, so it is first dealt into five piles: any part gets new keys."""
+    dealt = ([key for pile in range(5) for key in batch[pile::5]] for batch in args["batches"])
+    return {"batches": [cut(batch, overlap=True) for batch in dealt]}
+
+
+DISTINCT = StructureShape(
     "distinct",
     "f(epsilon) returns an object with add(key) and estimate(), of relative standard error epsilon",
     _drive,
     list_of(number),
+    split=_split,
 )
 
 
@@ -197,17 +209,17 @@ def _hunted_errors(rng: Random) -> Iterator[Point]:
 KIND = Kind(
     DISTINCT,
     [
-        Sweep(
+        Sweep(  # not merged or reloaded, either of which may make a sketch change its estimator
             "min-hash.repeats",
             [repeats],
             REPEAT_PARAMETERS,
             REPEAT_POINTS,
             [Hunt(repeats, _hunted_repeats)],
         ),
-        Sweep(
+        StructureSweep(
             "min-hash.standard-error",
             [standard_error],
-            PARAMETERS,
+            {**PARAMETERS, **BUILDING},
             ERROR_POINTS,
             [
                 Hunt(_close_readings, _hunted_errors, steps=1_000_000, least=8, most=200),

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from random import Random
 from typing import IO, Any
 
-from whp.errors import Overdue, TargetLost
+from whp.errors import Overdue, TargetError, TargetLost
 from whp.targets import protocol
 from whp.targets.base import Args, Shape, Target
 
@@ -28,6 +28,12 @@ class AdapterTarget(Target):
         return self._process().seeded
 
     def run(self, args: Args, repeat: int, rng: Random) -> Iterator[Any]:
+        # Args that always come in `parts` hold nothing that an adapter could misread.
+        if "merge" in args and "parts" not in args and not self._process().merges:
+            raise TargetError(
+                'merge=true needs an adapter that merges parts, and says "merges": true in its '
+                "first line"
+            )
         seed = rng.getrandbits(31)
         return map(self.shape.read, self._process().ask(seed, repeat, args))
 
@@ -54,7 +60,8 @@ class _Process:
         self.listener = threading.Thread(target=self._listen, daemon=True)
         self.listener.start()
         with self._stopped_on_failure():
-            self.seeded = protocol.read_hello(self._exchange(protocol.hello(target.shape.name)))
+            greeting = self._exchange(protocol.hello(target.shape.name))
+            self.seeded, self.merges = protocol.read_hello(greeting), protocol.merges(greeting)
 
     def ask(self, seed: int, repeat: int, args: Args) -> list[Any]:
         self.requests += 1

@@ -20,6 +20,7 @@ class Shape:
     drive: Callable[[Callable[..., Any], Args], Any]  # one trial, on fresh copies of the args
     read: Callable[[Any], Any]  # a result in its standard form; TargetError if it has none
     batched: bool = False  # whether a Python target with a required `size` gives that many results
+    twins: bool = False  # whether a trial makes several structures, which must hash alike
 
 
 class Target(ABC):

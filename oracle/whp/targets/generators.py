@@ -62,6 +62,15 @@ class Generators:
         return None
 
 
+def alike(generator: Any) -> Callable[[], Any]:
+    """Makes new generators of its class, all in one state, which is drawn from it."""
+    if isinstance(generator, Random):
+        name, seed = "Random", generator.getrandbits(128)
+    else:
+        name, seed = type(generator).__name__, int.from_bytes(generator.bytes(16))
+    return lambda: _made(name, Random(seed))
+
+
 def _begun(results: Iterator[T]) -> Iterator[T]:
     return chain(list(islice(results, 1)), results)
 

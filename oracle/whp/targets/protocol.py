@@ -57,6 +57,10 @@ def read_hello(line: bytes) -> bool:
     return seeded
 
 
+def merges(greeting: bytes) -> bool:
+    return _message(greeting).get("merges") is True
+
+
 def read_reply(line: bytes, number: int, repeat: int) -> list[Any]:
     message = _message(line)
     if not _is(message.get("id"), number):

@@ -18,7 +18,7 @@ from typing import Any
 from whp.errors import NotEnumerable, Overdue, TargetError, TargetLost, UsageError, Violation
 from whp.targets.answers import array_of, batch
 from whp.targets.base import Args, Shape, Target
-from whp.targets.generators import Generators
+from whp.targets.generators import Generators, alike
 
 _OURS = str(Path(__file__).parents[1]) + os.sep
 
@@ -84,6 +84,8 @@ class PythonTarget(Target):
         self, function: Callable[..., Any], args: Args, repeat: int, rng: Random
     ) -> Iterator[Any]:
         drive = self.shape.drive
+        if self.shape.twins or "merge" in args:
+            return self._twin_calls(function, args, repeat, rng)
 
         def calls(bound: Callable[..., Any]) -> Iterator[Any]:
             return (drive(bound, args) for _ in range(repeat))
@@ -94,6 +96,28 @@ class PythonTarget(Target):
             return calls(lambda *args: function(*args, seed=rng.getrandbits(31)))
         seed_global_generators(rng)
         return calls(function)
+
+    def _twin_calls(
+        self, function: Callable[..., Any], args: Args, repeat: int, rng: Random
+    ) -> Iterator[Any]:
+        """All that one trial makes gets the same seed, or generators in the same state."""
+
+        def trial(generator: Any) -> Any:
+            another = alike(generator)
+
+            def make(*sizes: Any) -> Any:
+                if "rng" in self._parameters:
+                    return function(*sizes, rng=another())
+                if "seed" in self._parameters:
+                    return function(*sizes, seed=another().getrandbits(31))
+                seed_global_generators(another())
+                return function(*sizes)
+
+            return self.shape.drive(make, args)
+
+        if "rng" in self._parameters:
+            return self._generators.supply(lambda g: (trial(g) for _ in range(repeat)), rng)
+        return (trial(rng) for _ in range(repeat))
 
 
 def parameters_of(function: Callable[..., Any]) -> dict[str, inspect.Parameter]:

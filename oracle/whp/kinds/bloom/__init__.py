@@ -3,38 +3,70 @@
 import math
 from collections import Counter
 from collections.abc import Callable, Iterator
+from dataclasses import replace
+from functools import partial
 from random import Random
 from typing import Any
 
 from whp.errors import Violation
 from whp.kinds.bloom.rates import allowed_rate
+from whp.kinds.common.building import BUILDING, StructureSweep
 from whp.kinds.common.cases import Case, Point, Sampled, Tally, View, always
 from whp.kinds.common.keys import FRESH_KEYS, KEY_PARAMETERS, STYLES, fresh_keys, keys_label
-from whp.kinds.common.model import Hunt, Kind, Sweep
+from whp.kinds.common.model import Hunt, Kind
 from whp.kinds.common.parameters import share, size
 from whp.kinds.common.sizes import any_size, hard_sizes
 from whp.statistics import BoundedMean
-from whp.targets import Args, Shape, Target
+from whp.targets import Args, Target
 from whp.targets.answers import boolean, list_of, one_for_each
+from whp.targets.structures import Built, StructureShape
 
-PARAMETERS = {"capacity": size(1), "error_rate": share(1e-30), **KEY_PARAMETERS}
+PARAMETERS = {
+    "capacity": size(1),
+    "error_rate": share(1e-30),
+    **KEY_PARAMETERS,
+    **BUILDING,
+    "fill": replace(size(1, 10_000), untried="growth past the capacity (--set fill=N)"),
+}
 _CAP = 2.5
 _MOST_QUERIES = 2**17
 
 
-def _drive(f: Callable[..., Any], args: Args) -> list[bool]:
-    bloom = f(args["capacity"], args["error_rate"])
-    for key in args["add"]:
-        bloom.add(key)
-    return [key in bloom for key in args["query"]]
+def found(bloom: Any, query: list[Any]) -> list[bool]:
+    return [key in bloom for key in query]
 
 
-BLOOM = Shape(
+def new_filter(f: Callable[..., Any], args: Args, query: list[Any]) -> Built:
+    return Built(
+        lambda: f(args["capacity"], args["error_rate"]),
+        args,
+        lambda part: found(part, query[:8] + query[-8:]),
+    )
+
+
+def _drive(f: Callable[..., Any], args: Args) -> Any:
+    bloom = new_filter(f, args, args["query"])
+    bloom.add(args["add"])
+    return bloom.ask(found, args["query"])
+
+
+BLOOM = StructureShape(
     "bloom",
     "f(capacity, error_rate) returns an object with add(key) and `in`",
     _drive,
     list_of(boolean),
+    split=lambda args, cut: {"add": cut(args["add"])},
 )
+
+
+def _fit(point: Point, pins: Point) -> Point:
+    """A filter that will be overfilled starts smaller, so that a trial costs about the same."""
+    capacity, fill = point["capacity"], pins.get("fill", 1)
+    smaller = min(capacity, max(capacity // fill, 1_000 // fill, 5))
+    return {**point, "capacity": smaller, **pins}
+
+
+FilterSweep = partial(StructureSweep, fit=_fit)
 
 
 def point(capacity: int, error_rate: float, style: str = "random") -> dict[str, Any]:
@@ -61,38 +93,46 @@ RATE_POINTS = [
 ]
 
 
-def label(capacity: int, error_rate: float, keys: str, style: str) -> str:
-    return f"capacity {capacity:,}, rate {error_rate:g}, {keys_label(keys, style)}"
+def label(capacity: int, error_rate: float, keys: str, style: str, fill: int) -> str:
+    filled = f" filled {fill:,} times over" if fill > 1 else ""
+    return f"capacity {capacity:,}{filled}, rate {error_rate:g}, {keys_label(keys, style)}"
 
 
 def _ask(
-    target: Target, error_rate: float, add: list[Any], query: list[Any], rng: Random
+    target: Target, capacity: int, error_rate: float, add: list[Any], query: list[Any], rng: Random
 ) -> tuple[bool, ...]:
-    args = {"capacity": len(add), "error_rate": error_rate, "add": add, "query": query}
+    args = {"capacity": capacity, "error_rate": error_rate, "add": add, "query": query}
     return one_for_each(len(query), target.once(args, rng))
 
 
 def members(
-    target: Target, capacity: int, error_rate: float, keys: str = "str", style: str = "random"
+    target: Target,
+    capacity: int,
+    error_rate: float,
+    keys: str = "str",
+    style: str = "random",
+    fill: int = 1,
 ) -> Case:
     def trial(rng: Random) -> None:
-        added = fresh_keys(rng, capacity, keys, style)
-        answers = _ask(target, error_rate, added, added, rng)
+        added = fresh_keys(rng, capacity * fill, keys, style)
+        answers = _ask(target, capacity, error_rate, added, added, rng)
         if not all(answers):
             raise Violation("a key that was added is missing", repr(added[answers.index(False)]))
 
     return always(
-        label(capacity, error_rate, keys, style),
+        label(capacity, error_rate, keys, style, fill),
         "every key that was added is found",
         trial,
-        tolerance=0.05 if capacity <= 100 else 0.4,
-        cost=20 * capacity,
+        tolerance=0.05 if capacity * fill <= 100 else 0.4,
+        cost=20 * capacity * fill,
     )
 
 
-def _rate(target: Target, capacity: int, error_rate: float, fresh: list[Any], rng: Random) -> float:
-    """Of one filter that holds the first `capacity` keys, the share of the rest that it finds."""
-    answers = _ask(target, error_rate, fresh[:capacity], fresh[capacity:], rng)
+def _rate(
+    target: Target, capacity: int, error_rate: float, held: int, fresh: list[Any], rng: Random
+) -> float:
+    """Of one filter that holds the first `held` keys, the share of the rest that it finds."""
+    answers = _ask(target, capacity, error_rate, fresh[:held], fresh[held:], rng)
     return sum(answers) / len(answers)
 
 
@@ -103,24 +143,29 @@ def _promise(error_rate: float, limit: float) -> str:
 
 
 def false_positives(
-    target: Target, capacity: int, error_rate: float, keys: str = "str", style: str = "random"
+    target: Target,
+    capacity: int,
+    error_rate: float,
+    keys: str = "str",
+    style: str = "random",
+    fill: int = 1,
 ) -> Sampled | None:
     """The filter is the trial: its value is the share of false positives among its queries."""
-    limit = allowed_rate(capacity, error_rate)
+    limit, held = allowed_rate(capacity, error_rate), capacity * fill
     if limit > 0.9:
         return None
     # Ruling out a mean of 1.5 × limit takes about 30 / limit filters, since a few could be all
     # ones. Where that is too dear, that tolerance is wide, and a second view with a tight one
     # judges the rates capped at a small multiple of the limit.
-    capped = capacity >= 50 and error_rate >= 0.001 and _CAP * limit < 1
-    queries = max(math.ceil(4 / error_rate), capacity // 4) if capped else max(50, 2 * capacity)
-    steps = capacity + queries
+    capped = held >= 50 and error_rate >= 0.001 and _CAP * limit < 1
+    queries = max(math.ceil(4 / error_rate), held // 4) if capped else max(50, 2 * capacity)
+    steps = held + queries
 
     def draw(rng: Random, trials: int) -> list[Tally]:
         rates: Counter[float] = Counter()
         for _ in range(trials):
             fresh = fresh_keys(rng, steps, keys, style)
-            rates[_rate(target, capacity, error_rate, fresh, rng)] += 1
+            rates[_rate(target, capacity, error_rate, held, fresh, rng)] += 1
         if not capped:
             return [rates]
         return [rates, Counter(min(rate, _CAP * limit) for rate in rates.elements())]
@@ -133,15 +178,20 @@ def false_positives(
         test = BoundedMean(at_most=limit, bounds=(0, _CAP * limit), tolerance=limit / 2)
         promise += f", each filter counted up to {_CAP} times that"
         views.append(View("capped rate", promise, test, mean="capped false-positive rate"))
-    name = label(capacity, error_rate, keys, style)
+    name = label(capacity, error_rate, keys, style, fill)
     return Sampled(name, draw, views, 10 * steps, notes=(FRESH_KEYS,))
 
 
 def rare_false_positives(
-    target: Target, capacity: int, error_rate: float, keys: str = "str", style: str = "random"
+    target: Target,
+    capacity: int,
+    error_rate: float,
+    keys: str = "str",
+    style: str = "random",
+    fill: int = 1,
 ) -> Sampled | None:
     """For the hunt: so many queries to each filter that a low rate is judged by its ratio."""
-    limit = allowed_rate(capacity, error_rate)
+    limit, held = allowed_rate(capacity, error_rate), capacity * fill
     queries = min(max(math.ceil(2 / error_rate), 256), _MOST_QUERIES)
     most = min(4_096 / queries, 1)  # so that each count has a point of the test's grid
     if limit > 0.9:
@@ -150,7 +200,12 @@ def rare_false_positives(
     def draw(rng: Random, trials: int) -> list[Tally]:
         rates = (
             _rate(
-                target, capacity, error_rate, fresh_keys(rng, capacity + queries, keys, style), rng
+                target,
+                capacity,
+                error_rate,
+                held,
+                fresh_keys(rng, held + queries, keys, style),
+                rng,
             )
             for _ in range(trials)
         )
@@ -159,8 +214,8 @@ def rare_false_positives(
     test = BoundedMean(at_most=limit, bounds=(0, most), tolerance=most / 50)
     mean = "false-positive rate" if most == 1 else f"false-positive rate, capped at {most:.2g},"
     view = View("rate", _promise(error_rate, limit), test, mean=mean)
-    name = f"{label(capacity, error_rate, keys, style)}, {queries:,} queries"
-    return Sampled(name, draw, [view], 10 * (capacity + queries), notes=(FRESH_KEYS,))
+    name = f"{label(capacity, error_rate, keys, style, fill)}, {queries:,} queries"
+    return Sampled(name, draw, [view], 10 * (held + queries), notes=(FRESH_KEYS,))
 
 
 def hunted_members(rng: Random) -> Iterator[Point]:
@@ -189,14 +244,14 @@ def large_capacities(rng: Random) -> list[Point]:
 KIND = Kind(
     BLOOM,
     [
-        Sweep(
+        FilterSweep(
             "bloom.members",
             [members],
             PARAMETERS,
             MEMBER_POINTS,
             [Hunt(members, hunted_members, least=1)],
         ),
-        Sweep(
+        FilterSweep(
             "bloom.sized",
             [false_positives],
             PARAMETERS,

@@ -1,0 +1,115 @@
+"""Driving a filter or a sketch: filled directly, merged from parts, or pickled on the way.
+
+If a trial's args have `merge`, each list of things to add comes as a list of parts.
+docs/sketches.md defines both.
+"""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Any, Protocol
+
+from whp.errors import TargetError
+from whp.targets import reloading
+from whp.targets.base import Args, Shape
+
+_GROWTH = 1.4  # a structure that is asked many times is reloaded once it has grown by this factor
+
+
+class Cut(Protocol):
+    """Cuts a list into parts. They may overlap where adding a thing twice means adding it once."""
+
+    def __call__(self, items: list[Any], overlap: bool = False) -> list[list[Any]]: ...
+
+
+@dataclass(frozen=True, kw_only=True)
+class StructureShape(Shape):
+    split: Callable[[Args, Cut], Args]  # the args that list things to add, with each list cut
+
+
+def add_each(structure: Any, items: Sequence[Any]) -> None:
+    for item in items:
+        structure.add(item)
+
+
+class Built:
+    """The structure of one trial. `read` queries a part before it is merged.
+
+    `add` and the questions are sent to another process for `reload`, so they must have names.
+    """
+
+    def __init__(
+        self,
+        make: Callable[[], Any],
+        args: Args,
+        read: Callable[[Any], object],
+        add: Callable[[Any, Sequence[Any]], None] = add_each,
+    ) -> None:
+        self._make, self._read, self._add = make, read, add
+        self._plan, self._reloads = args.get("merge"), args.get("reload", False)
+        self._structure = make()
+        self._late: Sequence[Any] = ()  # what is still to be added, after any reloading
+        self._added = self._next_reload = 0.0
+
+    def add(self, items: Sequence[Any]) -> None:
+        if self._plan is None:
+            self._add(self._structure, items)
+            return
+        self._catch_up()
+        self._added += sum(map(len, items))
+        parts, self._late = (items[:-1], items[-1]) if self._plan["late"] else (items, ())
+        structures = [self._structure]
+        for index, part in enumerate(parts):
+            if index:
+                structures.append(self._make())
+            self._add(structures[index], part)
+            if part and index in self._plan["read"]:
+                self._read(structures[index])
+        self._structure = _merged(structures, self._plan["tree"])
+
+    def ask(
+        self, question: Callable[..., Any], *arguments: Any, beside: "Built | None" = None
+    ) -> Any:
+        """`question(structure, *arguments)`, with the structure of any `beside` second."""
+        everyone = [self, beside] if beside else [self]
+        if not (self._reloads and self._added >= self._next_reload):
+            return question(*(built._catch_up() for built in everyone), *arguments)
+        self._next_reload = _GROWTH * self._added + 1
+        answer, structures = reloading.elsewhere(
+            _add_and_ask,
+            [built._structure for built in everyone],
+            (self._add, [built._late for built in everyone], question, arguments),
+        )
+        for built, structure in zip(everyone, structures, strict=True):
+            built._structure, built._late = structure, ()
+        return answer
+
+    def _catch_up(self) -> Any:
+        self._add(self._structure, self._late)
+        self._late = ()
+        return self._structure
+
+
+def _add_and_ask(
+    structures: list[Any],
+    add: Callable[[Any, Sequence[Any]], None],
+    late: list[Sequence[Any]],
+    question: Callable[..., Any],
+    arguments: tuple[Any, ...],
+) -> Any:
+    for structure, items in zip(structures, late, strict=True):
+        add(structure, items)
+    return question(*structures, *arguments)
+
+
+def _merged(structures: list[Any], tree: bool) -> Any:
+    """Each into the first, or in a tree: each half by itself, and then the two."""
+    if len(structures) == 1:
+        return structures[0]
+    middle = len(structures) // 2 if tree else -1
+    first, second = _merged(structures[:middle], tree), _merged(structures[middle:], tree)
+    if not hasattr(first, "merge"):
+        raise TargetError(
+            f"merge=true needs a method merge(other): {type(first).__name__} has none"
+        )
+    result = first.merge(second)
+    return result if hasattr(result, "add") else first  # in place, it may return a flag or a count
