@@ -21,7 +21,6 @@ from whp.verdict import Status, Verdict
 _SUSPICIOUS = 0.2  # a level at which the evidence earns an input fresh trials
 _CLEARED = 1e-3  # a level at which an input is so plainly within its bound that it gets no more
 _PATIENCE, _MOST = 3, 40  # a suspect's fresh trials, in screenings: at least, and at most
-_SHOWN = 3  # failures of one claim
 
 
 class Hunted(SampledCheck):
@@ -106,14 +105,20 @@ class Hunting:
 
     def run(self, pool: Pool, timeout: float, keep_going: Callable[[], bool]) -> None:
         def worth_going_on() -> bool:
-            """Where the target cannot finish one input, costlier ones would only use up time."""
+            """Past an input that fails, or cannot be finished, costlier ones only use up time."""
+            if first := next((c for c in self.checks if c.status is Status.FAIL), None):
+                place = self.checks.index(first) + 1
+                for check in self.checks[place:]:
+                    check.done = True
+                del self.checks[place:]  # how far they got depends on the scheduling
             lost = [check.cost for check in self.checks if isinstance(check.error, TargetLost)]
             for check in self.checks if lost else ():
                 if check.cost >= min(lost) and not check.trials:
                     check.done = True
             return keep_going()
 
-        run(self.checks, pool, timeout=timeout, keep_going=worth_going_on)
+        run(list(self.checks), pool, timeout=timeout, keep_going=worth_going_on)
+        worth_going_on()
 
     @property
     def count(self) -> int:
@@ -122,12 +127,7 @@ class Hunting:
 
     @property
     def failures(self) -> list[Hunted]:
-        """The cheapest few of each claim."""
-        by_claim: dict[str, list[Hunted]] = {}
-        for check in self.checks:
-            if check.status is Status.FAIL:
-                by_claim.setdefault(check.claim, []).append(check)
-        return [check for checks in by_claim.values() for check in checks[:_SHOWN]]
+        return [check for check in self.checks if check.status is Status.FAIL]
 
     @property
     def notes(self) -> Iterator[str]:
