@@ -294,6 +294,6 @@ def check_for(
     return SampledCheck(claim, case, settings, alpha, **options)
 
 
-def share_of(budget: float, cases: Sequence[Case]) -> float:
-    """An equal part for each case that can raise a false alarm."""
-    return budget / max(1, sum(isinstance(case, Sampled) for case in cases))
+def share_of(budget: float, cases: Sequence[Case], others: int = 0) -> float:
+    """An equal part for each case that can raise a false alarm, and for so many other checks."""
+    return budget / max(1, others + sum(isinstance(case, Sampled) for case in cases))

@@ -4,8 +4,10 @@ import shlex
 from collections.abc import Sequence
 from dataclasses import replace
 
+from whp.claims.classical import CLASSICAL
 from whp.claims.model import Claim
 from whp.judging.checks import Check, check_for, share_of
+from whp.judging.classical import ClassicalCheck
 from whp.judging.settings import Settings
 from whp.results import Results
 from whp.running import run
@@ -20,11 +22,15 @@ def _replay(command: str, check: Check, settings: Settings) -> str:
 
 def verify(claims: Sequence[Claim], settings: Settings, alpha: float = FALSE_ALARMS) -> Results:
     cases = [(claim.id, case) for claim in claims for case in claim.cases_for(claim.reference)]
-    each = share_of(alpha, [case for _, case in cases])
-    selected = {claim.id for claim in settings.shard_of(claims)}
-    checks = [
-        check_for(id, case, settings, each, trusted=True) for id, case in cases if id in selected
+    classical = [claim for claim in claims if claim.id in CLASSICAL]
+    each = share_of(alpha, [case for _, case in cases], others=len(classical))
+    checks = [check_for(id, case, settings, each, trusted=True) for id, case in cases]
+    checks += [
+        ClassicalCheck(claim.id, CLASSICAL[claim.id], claim.reference, settings, each)
+        for claim in classical
     ]
+    selected = {claim.id: place for place, claim in enumerate(settings.shard_of(claims))}
+    checks = sorted((c for c in checks if c.claim in selected), key=lambda c: selected[c.claim])
     interrupted = False
 
     def keep_going() -> bool:

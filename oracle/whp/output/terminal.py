@@ -70,8 +70,8 @@ def _by_algorithm(screen: Screen, results: Results) -> None:
 def _classical_tests(screen: Screen, results: Results) -> None:
     if classical := [verdict for verdict in results.verdicts if verdict.p_value is not None]:
         screen.gap()
-        rows = [[_word(results, [v]), v.claim, judged(v), estimate(v)] for v in classical]
-        screen.table(["", "claim", "classical test", ""], rows, "lwll")
+        rows = [[_word(results, [v]), v.claim, judged(v), estimate(v), shown(v)] for v in classical]
+        screen.table(["", "claim", "classical test", "", "shown"], rows, "lwlll")
 
 
 def _every_check(screen: Screen, results: Results) -> None:

@@ -69,7 +69,7 @@ class Verdict:
     alpha: float = 0.0
     beta: float = 0.0
     tolerance: float | None = None
-    p_value: float | None = None  # of a classical test, which has no tolerance
+    p_value: float | None = None  # of a classical test
     replay: str
     params: tuple[tuple[str, Any], ...] = ()
     smallest: str | None = None

@@ -36,6 +36,10 @@ def judged(verdict: "Verdict") -> str:
     """The name of the quantity whose value is `verdict.observed`, or of a classical test."""
     if verdict.p_value is not None:
         return verdict.finding.partition(":")[0]
+    return _quantity(verdict)
+
+
+def _quantity(verdict: "Verdict") -> str:
     if verdict.quantity == "distance":
         return f"bias in {verdict.measure or 'the result'}"
     return verdict.measure or ("failure rate" if is_certain(verdict) else verdict.quantity or "-")
@@ -55,8 +59,6 @@ def shown(verdict: "Verdict") -> str:
     promised, observed, tolerance = verdict.promised, verdict.observed, verdict.tolerance
     if verdict.status not in ("pass", "fail"):
         return "-"
-    if verdict.p_value is not None:
-        return "not rejected" if verdict else "rejected"
     if promised is None or observed is None or verdict.relation is None:
         return "-" if verdict else "broken"
     if not verdict:
@@ -78,7 +80,7 @@ def looseness(verdict: "Verdict") -> float:
 
 def ruled_out(verdict: "Verdict") -> str:
     """The faults that a pass excludes, as a noun phrase."""
-    promised, tolerance, name = verdict.promised, verdict.tolerance, judged(verdict)
+    promised, tolerance, name = verdict.promised, verdict.tolerance, _quantity(verdict)
     if promised is None or not tolerance:
         return "all violations"
     if verdict.method == "exact":
@@ -122,7 +124,7 @@ def fields(verdict: "Verdict", *, traceback: bool = False) -> dict[str, str]:
         "promised": None if is_error else verdict.promise,
         "error" if is_error else "observed": observation(verdict),
         "traceback": verdict.trace.traceback if traceback else None,
-        "ruled out": ruled_out(verdict) if verdict and verdict.p_value is None else None,
+        "ruled out": ruled_out(verdict) if verdict else None,
         "chance": f"sound code fails this check with probability at most {verdict.alpha:.2g}"
         if by_chance
         else None,

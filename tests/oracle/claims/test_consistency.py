@@ -66,3 +66,14 @@ def test_the_cases_of_a_sweep_are_distinct_can_fail_and_can_be_pinned(kind):
         assert_distinct_and_able_to_fail([c for p in sweep.points for c in sweep.cases(target, p)])
         for point in sweep.points:
             assert point == {n: sweep.parameters[n].parse(n, value) for n, value in point.items()}
+
+
+@each_claim
+def test_no_tolerance_swallows_what_is_promised(claim):
+    cases = claim.cases_for(claim.reference)
+    tests = [v.test for case in cases if isinstance(case, Sampled) for v in case.views if v.test]
+    for test in tests:
+        if test.bound.value:
+            assert test.tolerance <= abs(test.bound.value) / 2 * (1 + 1e-9)
+        elif test.quantity == "probability" and all(isinstance(case, Sampled) for case in cases):
+            assert test.tolerance <= 0.05

@@ -76,7 +76,7 @@ def _error(estimator: Estimator) -> Iterator[Case]:
         promise = f"it is off by {epsilon} of the sheet with probability at most {bound:.3g}"
         if shape is _HALF:
             return exact(shape.label(darts), promise, off, at_most=bound)
-        test = Probability(at_most=bound, tolerance=0.02)
+        test = Probability(at_most=bound, tolerance=bound / 2)
         return sampled(shape.label(darts), promise, off, test, cost=darts)
 
     yield case(_HALF, 2, Fraction(1, 2))  # Chebyshev's bound is met

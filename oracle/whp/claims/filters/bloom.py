@@ -83,7 +83,7 @@ def _members(make: Factory) -> Iterator[Case]:
 
 
 def _sized(make: Factory) -> Iterator[Case | None]:
-    for capacity, error_rate in ((10, 0.1), (100, 0.01)):
+    for capacity, error_rate in ((10, 0.1), (40, 0.05)):
         case = bloom_kind.false_positives(PythonTarget(BLOOM, make), capacity, error_rate)
         yield case and replace(case, params=bloom_kind.point(capacity, error_rate))
 

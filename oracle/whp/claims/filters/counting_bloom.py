@@ -58,7 +58,7 @@ def _false_positive(make: Factory) -> Iterator[Case]:
 
 
 def _at_two_sizes(builder: Factory, make: Factory) -> Iterator[Case]:
-    for capacity, error_rate in ((10, 0.1), (100, 0.02)):
+    for capacity, error_rate in ((10, 0.1), (30, 0.08)):
         yield builder(PythonTarget(COUNTING_BLOOM, make), capacity=capacity, error_rate=error_rate)
 
 

@@ -98,14 +98,16 @@ def _rebuild(find: Finder) -> Iterator[Case]:
         yield exact(f"5 points, step {i}", promise(i), trial, equals=Fraction(2, i))
     trial = partial(rebuilds, _square(2), 4)
     yield exact("a square, step 4", promise(4, "at most "), trial, at_most=Fraction(2, 4))
-    steps = (10, 20, 30)
+    steps = (5, 8, 12)
 
     def draw(rng: Random, trials: int) -> Sequence[Tally]:
-        runs = [_rebuilding_steps(find, _halving(30), rng) for _ in range(trials)]
+        runs = [_rebuilding_steps(find, _halving(12), rng) for _ in range(trials)]
         return [Counter(i in run for run in runs) for i in steps]
 
-    views = [View(f"step {i}", promise(i), Probability(equals=2 / i, tolerance=0.1)) for i in steps]
-    yield Sampled("30 points", draw, views, cost=600)
+    views = [
+        View(f"step {i}", promise(i), Probability(equals=2 / i, tolerance=1 / 12)) for i in steps
+    ]
+    yield Sampled("12 points", draw, views, cost=240)
 
 
 def _distances(find: Finder) -> Iterator[Case]:
@@ -123,7 +125,7 @@ def _distances(find: Finder) -> Iterator[Case]:
         "8x8 lattice, spacing 100": [(100 * x, 100 * y) for x, y in _square(8)],
         "14x14 lattice, spacing 1": _square(14),
     }.items():
-        yield always(label, promise, partial(trial, points), tolerance=0.4, cost=30 * len(points))
+        yield always(label, promise, partial(trial, points), tolerance=0.05, cost=30 * len(points))
 
 
 def _work(find: Finder) -> Iterator[Case]:

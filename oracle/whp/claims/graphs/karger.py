@@ -87,11 +87,11 @@ def _cut_count(run: Run) -> Iterator[Case]:
         if n == 3:
             stream = Stream(lambda rng: _Collector(rng, []), add, range(runs), wrong_count)
             return exact(label, promise, stream, at_most=p)
-        test = Probability(at_most=p, tolerance=0.2)
+        test = Probability(at_most=p, tolerance=float(p) / 2)
         return sampled(label, promise, trial, test, cost=runs * n * n)
 
     yield case(3, Fraction(1, 100))
-    yield case(6, Fraction(1, 10))
+    yield case(5, Fraction(1, 4))
 
 
 def _repeated(subject: Repeated) -> Iterator[Case]:
@@ -100,7 +100,7 @@ def _repeated(subject: Repeated) -> Iterator[Case]:
 
     yield enough_runs(subject, lambda n: float(miss(n)))
     yield from (failures(subject, 3, 2, runs, miss(3) ** runs, None) for runs in (1, 2))
-    yield failures(subject, 7, 50, subject.runs(7, 0.25), 0.25, 0.2)
+    yield failures(subject, 7, 50, subject.runs(7, 0.25), 0.25, 0.125)
 
 
 def _work(run: Run) -> Iterator[Case]:

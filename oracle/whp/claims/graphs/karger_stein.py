@@ -102,7 +102,8 @@ def _success(run: Run) -> Iterator[Case]:
 
 def _repeated(subject: Repeated) -> Iterator[Case]:
     yield enough_runs(subject, lambda n: 1 - 1 / (len(_levels(n)) + 1))
-    yield failures(subject, 7, 50, 2, (1 - _success_bound(7)) ** 2, 0.03)
+    bound = (1 - _success_bound(7)) ** 2
+    yield failures(subject, 7, 50, 2, bound, float(bound) / 2)
 
 
 def _work(run: Run) -> Iterator[Case]:

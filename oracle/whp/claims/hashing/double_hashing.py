@@ -30,7 +30,7 @@ def _same_probes(make: Factory) -> Iterator[Case]:
         ("Carter-Wegman, p=7", partial(CarterWegman, prime=7), 4),
     ):
         yield exact(f"{name}, m={m}", promise, partial(trial, family, m), at_most=Fraction(2, m**2))
-    test = Probability(at_most=Fraction(2, 16**2), tolerance=0.006)
+    test = Probability(at_most=Fraction(2, 16**2), tolerance=1 / 16**2)
     yield sampled("Carter-Wegman, m=16", promise, partial(trial, CarterWegman, 16), test, cost=40)
 
 

@@ -107,7 +107,7 @@ def _some_pairs(sort: Algorithm, n: int) -> Sampled:
         View(
             f"ranks {i} and {j}",
             f"ranks {i} and {j} are compared with probability 2/{j - i + 1}",
-            Probability(equals=2 / (j - i + 1), tolerance=0.12),
+            Probability(equals=2 / (j - i + 1), tolerance=min(0.12, 1 / (j - i + 1))),
         )
         for i, j in ranks
     ]
@@ -123,7 +123,7 @@ def _pair_probability(sort: Algorithm) -> Iterator[Case]:
         lambda rng: (0, 3) in calls_of_less(sort, [0, 1, 1, 2, 3], rng),
         at_most=Fraction(2, 4),
     )
-    yield _some_pairs(sort, 30)
+    yield _some_pairs(sort, 20)
 
 
 @each_implementation
@@ -138,7 +138,7 @@ def _worst_case(sort: Algorithm) -> Iterator[Case]:
     promise = f"at most 10 comparisons, and that many with probability {chance}"
     yield exact("5 sorted keys", promise, trial, equals=chance)
     yield sampled(
-        "5 sorted keys", promise, trial, Probability(equals=chance, tolerance=0.07), cost=10
+        "5 sorted keys", promise, trial, Probability(equals=chance, tolerance=0.06), cost=10
     )
 
 

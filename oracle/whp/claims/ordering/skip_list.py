@@ -79,7 +79,9 @@ def _sampled_nodes(make: Factory, n: int, p: float, parts: float) -> Sampled:
         return [Counter(counts), Counter((count - mean) ** 2 for count in counts)]
 
     def view(name: str, moment: str, value: float, spread: float) -> View:
-        test = VarianceMean(equals=value, variance=spread, tolerance=math.sqrt(spread) / parts)
+        test = VarianceMean(
+            equals=value, variance=spread, tolerance=min(math.sqrt(spread) / parts, value / 2)
+        )
         return View(name, f"the number of nodes has {moment} {value:,.1f}", test)
 
     views = [

@@ -58,13 +58,14 @@ class Exact:
 Case = Sampled | Exact
 
 
+def counting(trial: Trial) -> Callable[[Random, int], list[Tally]]:
+    return lambda rng, trials: [Counter(map(trial, repeat(rng, trials)))]
+
+
 def sampled(
     label: str, promise: str, trial: Trial, test: Test, *, cost: int = 1, cell: str = "{}"
 ) -> Sampled:
-    def draw(rng: Random, trials: int) -> list[Tally]:
-        return [Counter(map(trial, repeat(rng, trials)))]
-
-    return Sampled(label, draw, [View("result", promise, test, cell)], cost)
+    return Sampled(label, counting(trial), [View("result", promise, test, cell)], cost)
 
 
 def exact(
