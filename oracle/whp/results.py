@@ -36,9 +36,10 @@ class Results:
         for verdict in document["verdicts"]:
             verdict["params"] = dict(verdict["params"])
             del verdict["trace"]
-            for optional in ("title", "measure", "p_value"):
-                if verdict[optional] is None:
-                    del verdict[optional]
+            for part in (verdict, *verdict["evidence"]):
+                for optional in ("title", "measure", "p_value", "total"):
+                    if part.get(optional, 0) is None:
+                        del part[optional]
         return json.dumps(document, indent=1, allow_nan=False) + "\n"
 
 

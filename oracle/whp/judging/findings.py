@@ -42,12 +42,18 @@ def measure(view: View, tested: Sequence[View], status: Status) -> str | None:
     )
     if peers > 1 and status is not Status.FAIL:
         return f"one of {peers} statistics"
-    return None if view.name == "result" else f"the {view.name.removeprefix('the ')}"
+    return noun(view.cell) if view.name == "result" else f"the {view.name.removeprefix('the ')}"
+
+
+def noun(cell: str) -> str | None:
+    """What the outcomes are, if they are named as in "order {}"."""
+    named = re.fullmatch(r"(?!result|outcome)([a-z]{4,}) \{\}", cell)
+    return f"the {named[1]}" if named else None
 
 
 def _direction(observed: float | Fraction, promised: float | Fraction, *, event: bool) -> str:
     words = ("too rarely", "too often") if event else ("too low", "too high")
-    return f", which is {words[observed > promised]}"
+    return f": {words[observed > promised]}"
 
 
 def sampled(view: View, counts: Counts, estimate: Estimate, trials: int, status: Status) -> str:
@@ -118,7 +124,7 @@ def exact_evidence(case: Exact, law: Law) -> tuple[Series, ...]:
 
 
 def _series(name: str, counts: Mapping[Any, Any], expected: Mapping[Any, Any] | None) -> Series:
-    """Too many numbers are pooled into a histogram; of other outcomes, the first are kept."""
+    """Too many numbers are pooled into a histogram; of others, the first and the oddest stay."""
     total = sum(counts.values())
     shares = {cell: float(count / total) for cell, count in counts.items()}
     cells = list(dict.fromkeys([*(expected or ()), *counts]))
@@ -130,12 +136,20 @@ def _series(name: str, counts: Mapping[Any, Any], expected: Mapping[Any, Any] | 
             for cell, share in shares.items():
                 pooled[float(low + step * round((cell - low) / step))] += share  # type: ignore[assignment]
             cells, shares = sorted(pooled), dict(pooled)
+    if expected is not None and len(cells) > _MOST_CELLS:
+
+        def oddness(cell: Any) -> float:
+            due = float(expected.get(cell, 0))
+            return (shares.get(cell, 0) - due) ** 2 / max(due, 1e-300)
+
+        cells[_MOST_CELLS - 1] = max(cells[_MOST_CELLS - 1 :], key=oddness)
     cells = cells[:_MOST_CELLS]
     return Series(
         name,
         tuple(map(_label, cells)),
         tuple(_rounded(shares.get(cell, 0)) for cell in cells),
         None if expected is None else tuple(_rounded(expected.get(cell, 0)) for cell in cells),
+        None if expected is None or isinstance(counts, Law) else round(total),
     )
 
 

@@ -36,6 +36,7 @@ class Series:
     labels: tuple[str, ...]
     observed: tuple[float, ...]
     promised: tuple[float, ...] | None = None
+    total: int | None = None  # of the counts, of which one trial may add several
 
 
 @dataclass(frozen=True)

@@ -86,7 +86,8 @@ def ruled_out(verdict: "Verdict") -> str:
     if verdict.method == "exact":
         return f"all violations above {number(tolerance)} (exactly)"
     if verdict.quantity == "distance":
-        return f"biases above {number(tolerance)} in {name.removeprefix('bias in ')}"
+        where = name.removeprefix("bias in ").replace("one of", "any of", 1)
+        return f"biases above {number(tolerance)} in {where}"
     limit = shown(verdict)[2:]
     if is_certain(verdict):
         return f"failure rates above {limit}"

@@ -119,7 +119,7 @@ def test_a_row_says_what_was_shown_and_not_what_was_promised(changes, text):
 
 def test_a_statistic_is_not_called_the_distribution():
     (verdict,) = whp.check("shuffle", random.shuffle, n=30, tolerance=0.4, hunt=False)[:1]
-    assert re.fullmatch(r"biases above 0.4 in one of \d+ statistics", ruled_out(verdict))
+    assert re.fullmatch(r"biases above 0.4 in any of \d+ statistics", ruled_out(verdict))
 
 
 def test_a_wrapped_replay_line_is_still_one_command_and_words_stay_text(screen):

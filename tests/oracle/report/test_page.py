@@ -9,11 +9,12 @@ from dataclasses import replace
 
 import pytest
 
+import whp
 from whp.claims import registry, sources
 from whp.cli.main import main
 from whp.judging import reference
 from whp.judging.settings import Settings
-from whp.output.report import page
+from whp.output.report import chance, page
 from whp.output.report.page import to_html
 from whp.output.report.plots import plots_for
 from whp.verdict import Series, Status
@@ -38,7 +39,7 @@ def test_each_claim_has_its_statement_and_each_source_is_there_once(passing, pas
         "Error against 2^-k",
         "Measured, exact and",
         "Error tail",
-        "Law of X",
+        "Distribution of X",
         "Inclusion by position",
     ],
 )
@@ -55,7 +56,7 @@ def test_ids_are_unique_and_every_link_leads_to_one(passing_page):
 
 def test_a_heat_map_is_derived_from_a_whole_law_only(stored):
     exact = stored.verdicts[1]
-    heat_map = plots_for(exact.claim, [exact], thorough=False)[0]
+    heat_map = plots_for(exact.claim, [exact], thorough=False)[1]
     # Of the 27 runs of this shuffle, item 1 ends at positions 0, 1 and 2 in 10, 8 and 9.
     assert texts(heat_map.svg)[-9:] == ["0", "0", "0", "+11", "-11", "0", "-11", "+11", "0"]
     law = exact.evidence[0]
@@ -68,13 +69,55 @@ def test_a_heat_map_allows_for_groups_of_unequal_size(stored):
     labels = ("0@0", "0@1-2", "1-2@0", "1-2@1-2")
     grid = Series("item by position", labels, (1 / 9, 2 / 9, 2 / 9, 4 / 9))
     verdict = replace(stored.verdicts[-1], evidence=(grid,))
-    assert texts(plots_for(verdict.claim, [verdict], thorough=False)[0].svg)[-4:] == ["0"] * 4
+    assert texts(plots_for(verdict.claim, [verdict], thorough=False)[1].svg)[-4:] == ["0"] * 4
 
 
 def test_bloom_rates_are_those_of_the_proof(stored):
     verdict = replace(stored.verdicts[-1], observed=0.7, params=(("m", 2), ("k", 2), ("n", 1)))
     plot = plots_for("bloom.rate", [verdict], thorough=False)[0]
     assert "measured 0.7, exact 0.625, approximate 0.4" in texts(plot.svg)
+
+
+def test_a_failure_plots_the_outcome_that_decided_it_outside_its_band_of_chance():
+    sides = dict.fromkeys(range(200), 1 / 200)  # more than the results keep
+    verdict = whp.check_distribution(lambda rng: min(rng.randrange(205), 199), sides)
+    decided, bars = plots_for(verdict.claim, [verdict], thorough=False)
+    assert texts(decided.svg)[:2] == ["outcome: 199", "promised 0.005"]
+    assert chance.CAPTION in bars.caption
+    (series,) = verdict.evidence
+    band = chance.bands(verdict, series.promised, series.total)[-1]
+    assert band[0] < 0.005 < band[1] < series.observed[-1]
+
+
+def test_many_small_deviations_are_plotted_together(stored):
+    series = Series("result", tuple("ab" * 50), (0.012, 0.008) * 50, (0.01,) * 100, 10_000)
+    verdict = replace(stored.verdicts[-1], evidence=(series,))
+    decided = plots_for(verdict.claim, [verdict], thorough=False)[0]
+    assert texts(decided.svg)[1:] == [
+        "chi-square of 100 counts together",
+        "usual 99",
+        "observed 400",
+    ]
+
+
+def test_a_band_of_chance_is_binomial_and_an_exact_verdict_has_none(stored):
+    # Of 100 fair tosses, 36 or fewer are heads with probability 0.0033, and 37 or fewer 0.0060.
+    assert chance.bands(stored.verdicts[-1], [0.5], 100) == [(0.37, 0.63)]
+    assert chance.bands(stored.verdicts[1], [0.5], 100) == []
+
+
+def test_a_pass_opens_with_its_topics_and_its_limits(passing_page):
+    opening = passing_page.partition("<details")[0]
+    topics = re.findall(r"<tr>\s+<th>(\w+)</th>", opening)
+    assert topics == ["algebra", "filters", "sampling", "streaming"]
+    assert "<dt>weakest</dt>" in opening
+
+
+def test_a_certain_property_that_held_is_not_observed_0_times(stored):
+    verdict = whp.check_probability(lambda rng: False, at_most=0, tolerance=0.1)
+    text = to_html(replace(stored, verdicts=(verdict,)))
+    assert f"no violation in {verdict.trials} trials" in text
+    assert "0 times" not in text
 
 
 def test_failures_come_first(passing, stored):

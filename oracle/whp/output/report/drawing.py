@@ -20,6 +20,7 @@ from whp.verdict.wording import printable
 
 WIDTH = 340  # in points: narrow enough to be read on a phone
 INK, GREY, KEPT, TOLERATED = "#1c2128", "#59636e", "#d7efdd", "#fbe7b2"
+CHANCE = "#c4ccd4"
 _COLOURS = {Status.PASS: "#1f6fb5", Status.FAIL: "#c62828"}
 _STYLE: dict[str, Any] = {
     "svg.fonttype": "none",

@@ -9,10 +9,21 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.ticker import MaxNLocator
 
-from whp.output.report import drawing
-from whp.output.report.drawing import GREY, INK, KEPT, TOLERATED, Plot, colour, label, name, number
+from whp.output.report import chance, drawing
+from whp.output.report.drawing import (
+    CHANCE,
+    GREY,
+    INK,
+    KEPT,
+    TOLERATED,
+    Plot,
+    colour,
+    label,
+    name,
+    number,
+)
 from whp.output.report.measures import Measure
-from whp.verdict import Series, Verdict
+from whp.verdict import Series, Status, Verdict
 
 _SPAN = r"([0-9]{1,12})(?:-([0-9]{1,12}))?"
 _MOST_SIDE = 12
@@ -87,23 +98,34 @@ def _numbers(labels: Sequence[str]) -> list[float]:
 
 
 def _bars(
-    verdict: Verdict, labels: Sequence[str], seen: Sequence[float], due: Sequence[float] | None
+    verdict: Verdict,
+    labels: Sequence[str],
+    seen: Sequence[float],
+    due: Sequence[float],
+    bands: Sequence[chance.Band],
 ) -> Axes:
+    """With bands, a failure's bars are deep only where they leave them."""
     shown = range(0, len(labels), math.ceil(len(labels) / 14))
     names = [label(labels[index], 18) for index in shown]
     longest = max(map(len, names))
     slanted = longest * len(names) > 42
     ax = drawing.axes(190 + 3.6 * longest * slanted, 54, bottom=36 + 3.6 * longest * slanted)
     sides = [x + side for x in range(len(labels)) for side in (-0.4, 0.4, 0.4)]
-    heights = [y for height in seen for y in (height, height, 0)]
-    ax.fill_between(sides, heights, step="post", color=colour(verdict), alpha=0.65, linewidth=0)
-    if due:
-        marks = [y for height in due for y in (height, height, math.nan)]
-        ax.plot(sides, marks, color=INK, linewidth=1.6, solid_capstyle="butt")
+    if bands:
+        edges = [x + side for x in range(len(labels)) for side in (-0.5, 0.5)]
+        ax.fill_between(edges, *np.repeat(bands, 2, axis=0).T, color=CHANCE, linewidth=0)
+    usual = [not chance.is_outside(*pair) for pair in zip(seen, bands, strict=False)]
+    pale = usual if bands and verdict.status is Status.FAIL else [False] * len(seen)
+    for which in sorted(set(pale)):
+        tops = [y * (is_pale == which) for y, is_pale in zip(seen, pale, strict=True)]
+        heights, alpha = [y for top in tops for y in (top, top, 0)], 0.2 if which else 0.6
+        ax.fill_between(sides, heights, step="post", color=colour(verdict), alpha=alpha, lw=0)
+    marks = [y for height in due for y in (height, height, math.nan)]
+    ax.plot(sides, marks, color=INK, linewidth=1, solid_capstyle="butt")
     ax.set_xticks(shown, names, size=8)
     if slanted:
         ax.set_xticks(shown, names, rotation=45, ha="right", rotation_mode="anchor")
-    ax.set_ylim(0, 1.08 * max(*seen, *(due or ()), 1e-9))
+    ax.set_ylim(0, 1.08 * max(*seen, *due, *(high for _, high in bands), 1e-9))
     ax.yaxis.set_major_locator(MaxNLocator(4))
     return ax
 
@@ -112,12 +134,14 @@ def inclusion(verdict: Verdict, series: Series) -> Plot | None:
     if not series.promised or min(series.promised) < 1e-15:
         return None
     ratios = [seen / due for seen, due in zip(series.observed, series.promised, strict=True)]
-    ax = _bars(verdict, series.labels, ratios, [1] * len(ratios))
-    ax.set(xlabel="position in the input", ylabel="drawn, over promised")
-    caption = (
-        "How often the items at these positions were drawn, as a multiple of the promise. A bar "
-        "for few items is noisier than a bar for many."
+    chances = zip(
+        chance.bands(verdict, series.promised, series.total), series.promised, strict=False
     )
+    bands = [(low / due, high / due) for (low, high), due in chances]
+    ax = _bars(verdict, series.labels, ratios, [1] * len(ratios), bands)
+    ax.set(xlabel="position in the input", ylabel="drawn, over promised")
+    caption = "How often the items at these positions were drawn, as a multiple of the promise."
+    caption += chance.CAPTION * bool(bands)
     return drawing.finish(ax, f"Inclusion by position: {name(verdict)}", caption)
 
 
@@ -131,10 +155,13 @@ def law(verdict: Verdict, series: Series, outcome: str) -> Plot | None:
         if len(kept := cells[max(visible[0] - 1, 0) : visible[-1] + 2]) < len(cells):
             cells, caption = kept, f"{caption} Values at the ends, each below 0.0001, are left out."
     if (total := sum(series.promised)) < 0.999:
-        caption += f" The results keep only the first outcomes, {total:.0%} of the promised law."
-    ax = _bars(verdict, *zip(*cells, strict=True))
+        caption += f" The results keep only some outcomes, {total:.0%} of the probability."
+    labels, seen, due = zip(*cells, strict=True)
+    bands = chance.bands(verdict, due, series.total)
+    caption += chance.CAPTION * bool(bands)
+    ax = _bars(verdict, labels, seen, due, bands)
     ax.set(xlabel=label(outcome.removeprefix("the "), 50), ylabel="probability")
-    return drawing.finish(ax, f"Law of {outcome}: {name(verdict)}", caption)
+    return drawing.finish(ax, f"Distribution of {outcome}: {name(verdict)}", caption)
 
 
 def spread(row: Measure, series: Series) -> Plot | None:
@@ -161,8 +188,8 @@ def spread(row: Measure, series: Series) -> Plot | None:
     ax.locator_params(nbins=4)
     caption = (
         f"The dashed line is the observed mean, {number(row.observed)}. The black line is the "
-        f"promise, {number(row.promised)}, and amber is the tolerance. Values that are rarer than "
-        "0.0001 are left out."
+        f"promise, {number(row.promised)}{', and amber is the tolerance' * bool(row.tolerance)}. "
+        "Values that are rarer than 0.0001 are left out."
     )
     if row.verdict.method != "exact":
         caption += " Samples are kept on a grid, so one value may show as its two neighbours."

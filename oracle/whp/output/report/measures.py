@@ -9,11 +9,11 @@ from matplotlib.collections import PolyCollection
 
 from whp.kinds.bloom.rates import rate
 from whp.output.report import drawing
-from whp.output.report.drawing import GREY, INK, KEPT, TOLERATED, Plot, colour, label, number
-from whp.verdict import Status, Verdict
+from whp.output.report.drawing import GREY, INK, KEPT, TOLERATED, Plot, colour, label
+from whp.verdict import Verdict
+from whp.verdict.wording import estimate, judged, shown
 from whp_reference.filters.bloom import bloom_size
 
-_SIGNS = {"equals": "=", "at_most": "≤", "at_least": "≥"}
 _RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 _MOST_ROWS = 8
 
@@ -33,10 +33,11 @@ def measures(verdicts: Sequence[Verdict]) -> list[Measure]:
         Measure(v, v.promised, v.observed, *v.interval, v.tolerance or 0)
         for v in verdicts
         if v.promised is not None and v.observed is not None and v.interval and v.relation
+        if v.p_value is None
     ]
 
 
-def _foremost(rows: Sequence[Measure]) -> tuple[list[Measure], str]:
+def foremost(rows: Sequence[Measure]) -> tuple[list[Measure], str]:
     """Failures are kept first, then sampled verdicts, which have an interval to show."""
 
     def rank(index: int) -> tuple[int, bool]:
@@ -63,14 +64,14 @@ def _estimates(
         ax.plot(*dots[::order], "o", color=shade, clip_on=False, zorder=3)
 
 
-def _boxes(ax: Axes, boxes: Sequence[tuple[float, float, float, float]], shade: str) -> None:
+def boxes(ax: Axes, shapes: Sequence[tuple[float, float, float, float]], shade: str) -> None:
     """Each is (left, right, middle, half of the height)."""
-    corners = [[(a, y - h), (b, y - h), (b, y + h), (a, y + h)] for a, b, y, h in boxes if a < b]
+    corners = [[(a, y - h), (b, y - h), (b, y + h), (a, y + h)] for a, b, y, h in shapes if a < b]
     ax.add_collection(PolyCollection(corners, facecolors=shade, zorder=0), autolim=False)
 
 
 def against_promise(everything: Sequence[Measure]) -> Plot:
-    rows, note = _foremost(everything)
+    rows, note = foremost(everything)
     height = 46 * len(rows)
     ax = drawing.axes(height, left=0, bottom=0, top=0)
     ax.set(xlim=(0, 1), ylim=(height, 0))
@@ -86,29 +87,30 @@ def against_promise(everything: Sequence[Measure]) -> Plot:
         # Nothing is below a probability or a distance of 0, so that promise is the left edge.
         at_edge = verdict.quantity != "mean" and not row.promised and not below
         origin, scale = (0.01, 0.93) if at_edge else (0.5, 0.44)
-        *estimate, slack = (scale * (gap / reach) for gap in [*gaps, row.tolerance])
-        points.append((verdict, y, *(origin + gap for gap in estimate)))
+        *bar, slack = (scale * (gap / reach) for gap in [*gaps, row.tolerance])
+        points.append((verdict, y, *(origin + gap for gap in bar)))
         kept.append((origin if below else 0, origin if above else 1, y, 6))
         tolerated.append((origin - slack * below, origin + slack * above, y, 6))
         lines.append((origin - 0.002, origin + 0.002, y, 7.5))
         title = label(verdict.mutant or verdict.case, 58)
         ax.text(0, y - 10, title + ", exact" * (verdict.method == "exact"))
-        promise = f"{verdict.quantity} {_SIGNS[verdict.relation]} {number(row.promised)}"
-        within = f", tolerance {row.tolerance:.3g}" if row.tolerance else ""
-        ax.text(0, y + 17, promise + within, color=GREY, size=8)
-        seen = f"observed {number(row.observed)}"
+        truth = shown(verdict).replace("<=", "≤").replace(">=", "≥") if verdict else "is unsettled"
+        truth = f"= {truth}" if "±" in truth else truth
+        ax.text(0, y + 17, f"{label(judged(verdict), 48 - len(truth))} {truth}", color=GREY, size=8)
+        seen = f"observed {estimate(verdict)}"
         ax.text(0.99, y + 17, seen, color=colour(verdict), size=8, ha="right")
-    _boxes(ax, [(0, 1, y, 6) for _, y, *_ in points], "#f1f3f5")
-    _boxes(ax, kept, KEPT)
-    _boxes(ax, tolerated, TOLERATED)
-    _boxes(ax, lines, INK)
+    boxes(ax, [(0, 1, y, 6) for _, y, *_ in points], "#f1f3f5")
+    boxes(ax, kept, KEPT)
+    boxes(ax, tolerated, TOLERATED)
+    boxes(ax, lines, INK)
     _estimates(ax, points)
     caption = (
         "The dot is the estimate and the bar its interval. The black line is the promise, green "
-        "keeps it, and amber is the tolerance. Each row has its own scale."
+        "keeps it, and amber is the tolerance. Each row has its own scale, and says what was shown "
+        "of the true value."
     )
-    if any(r.verdict.quantity == "distance" and r.verdict.status is Status.FAIL for r in rows):
-        caption += " One outcome can refute a law while the distance is still small."
+    if any(row.verdict.quantity == "distance" and row.observed for row in rows):
+        caption += " Sampling noise alone puts the estimate of a bias above 0."
     return drawing.finish(ax, "Observed against promised", caption + note)
 
 
@@ -167,8 +169,8 @@ def _ideal_rates(verdict: Verdict) -> tuple[float, float] | None:
 
 
 def bloom_rates(everything: Sequence[Measure]) -> Plot | None:
-    foremost, note = _foremost(everything)
-    rows = [(row, *rates) for row in foremost if (rates := _ideal_rates(row.verdict))]
+    drawn, note = foremost(everything)
+    rows = [(row, *rates) for row in drawn if (rates := _ideal_rates(row.verdict))]
     if not rows:
         return None
 
@@ -192,9 +194,9 @@ def bloom_rates(everything: Sequence[Measure]) -> Plot | None:
         ax.text(left, y - 0.48, label(row.verdict.mutant or row.verdict.case, 58))
         figures = f"measured {row.observed:.3g}, exact {exact:.3g}, approximate {approximate:.3g}"
         ax.text(left, y - 0.23, figures, size=8, color=GREY)
-    _boxes(ax, [(left, right, y, 0.13) for y in range(len(rows))], "#f1f3f5")
-    _boxes(ax, limits, TOLERATED)
-    _boxes(ax, [(-margin / 50, margin / 50, y, 0.17) for y in range(len(rows))], INK)
+    boxes(ax, [(left, right, y, 0.13) for y in range(len(rows))], "#f1f3f5")
+    boxes(ax, limits, TOLERATED)
+    boxes(ax, [(-margin / 50, margin / 50, y, 0.17) for y in range(len(rows))], INK)
     ax.plot(approximations, range(len(rows)), "D", color=GREY, markerfacecolor="white")
     _estimates(ax, points)
     base = 2 if right - left < 7 else 10 ** math.ceil((right - left) / 20)

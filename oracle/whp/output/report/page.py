@@ -1,7 +1,7 @@
 """Putting the page together: verdicts by claim, claims by algorithm, and the worst first."""
 
 from collections import defaultdict
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 from jinja2 import Environment, PackageLoader, StrictUndefined, Template
@@ -13,10 +13,10 @@ from whp.claims.model import Claim
 from whp.output.report import drawing, proofs
 from whp.output.report.drawing import Plot
 from whp.output.report.plots import plots_for
-from whp.output.summary import tally, word, worth_reporting
+from whp.output.summary import limits, tally, word, worth_reporting
 from whp.results import Results, standing
 from whp.verdict import Status, Verdict, worst
-from whp.verdict.wording import printable
+from whp.verdict.wording import fields, observation, printable
 
 _FEW = 8  # with no more claims than this, each starts open and more of its failures are drawn
 
@@ -29,6 +29,14 @@ class _Judged:
     status: Status
     verdicts: list[Verdict]
     plots: list[Plot]
+
+
+@dataclass
+class _Topic:
+    algorithms: dict[str | None, _Judged] = field(default_factory=dict)  # each one's worst claim
+    claims: int = 0
+    exact: int = 0
+    sampled: int = 0
 
 
 def to_html(results: Results) -> str:
@@ -47,6 +55,8 @@ def to_html(results: Results) -> str:
         notes=dict.fromkeys(note for verdict in results.verdicts for note in verdict.notes),
         judged=judged,
         by_page=by_page,
+        topics=_by_topic(by_page),
+        limits=limits(results),
         proofs=proofs.render(list(code), files),
         code=code,
         files=files,
@@ -73,6 +83,18 @@ def _by_claim(results: Results) -> dict[str, _Judged]:
     }
 
 
+def _by_topic(by_page: dict[str | None, list[_Judged]]) -> dict[str, _Topic]:
+    topics: dict[str, _Topic] = defaultdict(_Topic)
+    for page, entries in by_page.items():
+        topic = topics[entries[0].claim.topic if entries[0].claim else "other"]
+        methods = [verdict.method for entry in entries for verdict in entry.verdicts]
+        topic.algorithms[page] = entries[0]
+        topic.claims += len(entries)
+        topic.exact += methods.count("exact")
+        topic.sampled += methods.count("statistical")
+    return dict(topics)
+
+
 def _homes(code: dict[str, list[str]]) -> dict[str, str]:
     """The page under which each file is shown: the one that names it earliest in its list."""
     uses = sorted((names.index(name), page, name) for page, names in code.items() for name in names)
@@ -93,6 +115,11 @@ def _template() -> Template:
         lstrip_blocks=True,
     )
     environment.filters.update(
-        anchor=proofs.anchor, inline=drawing.inline, number=drawing.number, standing=standing
+        anchor=proofs.anchor,
+        fields=fields,
+        inline=drawing.inline,
+        number=drawing.number,
+        observation=observation,
+        standing=standing,
     )
     return environment.get_template("page.html", globals={"version": __version__})

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from whp.output.report import drawing, evidence
+from whp.output.report.chance import what_decided
 from whp.output.report.drawing import Plot
 from whp.output.report.measures import (
     Measure,
@@ -24,7 +25,7 @@ _NAMED = {"item by position", "inclusion by position", "excess over the bound"}
 
 
 def plots_for(claim: str, verdicts: Sequence[Verdict], *, thorough: bool) -> list[Plot]:
-    """The outcomes of the most telling verdict, and then every estimate against its promise.
+    """The outcomes of the most telling verdict, what decided each failure, and the other estimates.
 
     `thorough` adds the outcomes of the last failure: cases run from small to large.
     """
@@ -32,13 +33,16 @@ def plots_for(claim: str, verdicts: Sequence[Verdict], *, thorough: bool) -> lis
     if not rows:
         return []
     with drawing.style():
-        if claim in _ACROSS_INPUTS and (special := _ACROSS_INPUTS[claim](rows)):
-            return [special, against_promise(rows)]
         failures = [row for row in rows if row.verdict.status is Status.FAIL]
+        others = [row for row in rows if row.verdict.status is not Status.FAIL]
+        parts = ((what_decided, failures), (against_promise, others))
+        overview = [draw(part) for draw, part in parts if part]
+        if claim in _ACROSS_INPUTS and (special := _ACROSS_INPUTS[claim](rows)):
+            return [special, *overview]
         first, plots = _first_drawn(sorted(failures or rows, key=_interest))
         if thorough:
             plots += _first_drawn([row for row in reversed(failures) if row is not first])[1]
-        return [*plots, against_promise(rows)]
+        return [*overview, *plots] if failures else [*plots, *overview]
 
 
 def _first_drawn(rows: Sequence[Measure]) -> tuple[Measure | None, list[Plot]]:
