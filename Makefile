@@ -5,7 +5,7 @@ PIP := -m pip install --quiet --disable-pip-version-check
 # The tests start the command dozens of times, and would compile it anew each time.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: verify test lint report bench survey survey-setup
+.PHONY: verify test lint prove prove-bugs model report bench survey survey-setup
 
 verify: .venv/.whp
 	$(BIN)/whp verify
@@ -17,6 +17,15 @@ lint: .venv/.dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+
+prove:
+	$(PYTHON) -B proofs/coq/prove.py
+
+prove-bugs: .venv/.dev
+	$(BIN)/pytest tests/proofs/coq/bugs.py
+
+model:
+	$(PYTHON) -B proofs/coq/prove.py --model
 
 report: .venv/.dev
 	mkdir -p build
