@@ -3,11 +3,19 @@ from itertools import groupby
 from support import ROOT
 from whp.claims import sources
 from whp.claims.registry import all_claims
+from whp.claims.theorems import theorems
+
+
+def named(claim):
+    name = f"`{claim.id.partition('.')[2]}`"
+    if theorem := theorems().get(claim.id):
+        return f"{name} [{'(✓)' if theorem.leaves_out else '✓'}](coq/Statements.v)"
+    return name
 
 
 def row(page, claims):
     code = (f"[{path.rpartition('/')[2]}](../{path})" for path in sources.code_of(page))
-    names = ", ".join(f"`{claim.id.partition('.')[2]}`" for claim in claims)
+    names = ", ".join(map(named, claims))
     proof = f"[{claims[0].algorithm}]({page.removeprefix('proofs/')})"
     return f"| {proof} | {', '.join(code)} | {names} |"
 
