@@ -26,6 +26,7 @@ _CHECK_EXAMPLES = """examples:
   whp check sample mine.py:sample --set n=100 --set k=5
   whp check shuffle -- node adapter.js
   whp check shuffle --samples deals.csv
+  whp check sample --samples lottery.csv --columns 4-9 --set items=1..49
 
 `whp list --kinds` shows each kind, its shape and its parameters."""
 
@@ -113,6 +114,7 @@ def build_parser() -> ArgumentParser:
     add("kind", metavar="KIND", help="shuffle, sample, weighted, bloom, count-min, ...")
     add("target", nargs="?", metavar="module:name", help="a Python callable")
     add("--samples", metavar="FILE", help="judge recorded outputs; - is standard input")
+    add("--columns", metavar="LIST", help="its columns or JSON field: names, numbers, or 4-9")
     add(
         "--set",
         type=_pin,

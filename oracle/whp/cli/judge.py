@@ -103,12 +103,15 @@ def _check(args: Namespace, settings: Settings) -> Results:
     kind = kind_named(args.kind)
     if sum(given is not None for given in (args.target, args.adapter or None, args.samples)) != 1:
         raise UsageError("name one thing to check: module:name, or -- COMMAND, or --samples FILE")
+    if args.columns is not None and args.samples is None:
+        raise UsageError("--columns picks the columns of a recording: add --samples FILE")
 
     def replay(pins: Point) -> str:
         words = ["whp", "check", kind.name, *filter(None, [args.target]), *settings.flags]
         if args.samples is not None:
             dashed = args.samples != "-" and args.samples.startswith("-")
-            words[3:3] = ["--samples", "./" * dashed + args.samples]
+            columns = [] if args.columns is None else [f"--columns={args.columns}"]
+            words[3:3] = ["--samples", "./" * dashed + args.samples, *columns]
         for option in ("budget", "timeout"):
             if seconds := getattr(args, option):
                 words += [f"--{option}", f"{seconds:g}"]
@@ -118,7 +121,9 @@ def _check(args: Namespace, settings: Settings) -> Results:
 
     if args.samples is not None:
         typed = dict(args.pins)
-        return check_recording(kind.name, args.samples, typed, replay(typed), settings, args.budget)
+        return check_recording(
+            kind.name, args.samples, typed, replay(typed), settings, args.budget, args.columns
+        )
     target: Target
     if args.adapter:
         target, name = (

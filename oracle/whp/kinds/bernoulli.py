@@ -10,11 +10,14 @@ from whp.kinds.common import succession
 from whp.kinds.common.cases import Exact, Point, Sampled, Tally, View
 from whp.kinds.common.model import Hunt, Kind, Sweep
 from whp.kinds.common.parameters import Parameter
+from whp.kinds.common.recorded import Recorded
 from whp.statistics import Counts, Probability
 from whp.targets import Shape, Target
 from whp.targets.answers import boolean
+from whp.targets.forms import Value
 
 _RAREST = 1e-4
+_TRUE, _FALSE = ("true", "t", "yes", "y", "on", "1"), ("false", "f", "no", "n", "off", "0")
 
 
 BERNOULLI = Shape(
@@ -113,6 +116,13 @@ def _rare(rng: Random) -> list[Point]:
     return _each(_RAREST, 1 - _RAREST, round(rng.uniform(2, 9) * _RAREST, 6))
 
 
+def _truth(label: str) -> bool:
+    word = label.casefold().removeprefix("np.").removesuffix("_")
+    if word not in _TRUE + _FALSE:
+        raise ValueError(label)
+    return word in _TRUE
+
+
 KIND = Kind(
     BERNOULLI,
     [
@@ -136,4 +146,10 @@ KIND = Kind(
             ],
         )
     ],
+    Recorded(
+        lambda point: Value("true or false, yes or no, or 1 or 0", _truth),
+        sampled_tosses,
+        needs={"p": "0.05"},
+        successive=_successive,
+    ),
 )

@@ -13,11 +13,13 @@ from whp.kinds.common.labels import DISTINCT_LABELS, LABELS, with_labels
 from whp.kinds.common.model import Hunt, Kind, Sweep
 from whp.kinds.common.parameters import size
 from whp.kinds.common.picks import Picks
+from whp.kinds.common.recorded import Recorded
 from whp.kinds.common.rows import Row, items
 from whp.kinds.common.sizes import any_size, hard_sizes
 from whp.kinds.common.uniform import Values
 from whp.targets import Shape, Target
 from whp.targets.answers import integer, sequence
+from whp.targets.forms import Items
 
 CHOICES = Shape(
     "choices",
@@ -107,4 +109,12 @@ KIND = Kind(
             ],
         )
     ],
+    Recorded(
+        lambda point: Items(point["n"], point.get("k"), distinct=False),
+        sampled_choices,
+        needs={"n": "6 or --set items=a,b,c"},
+        takes=("k", "items"),
+        successive=_successive,
+        repeats=_repeats,
+    ),
 )

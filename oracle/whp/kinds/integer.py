@@ -10,10 +10,12 @@ from whp.kinds.common import succession
 from whp.kinds.common.cases import Exact, Point, Sampled
 from whp.kinds.common.model import Hunt, Kind, Sweep
 from whp.kinds.common.parameters import Parameter
+from whp.kinds.common.recorded import Recorded
 from whp.kinds.common.sizes import any_size
 from whp.kinds.common.uniform import Values, counting, word_for
 from whp.targets import Shape, Target
 from whp.targets.answers import integer
+from whp.targets.forms import Value
 
 _BITS, _MOST_BITS = 40, 128
 _FARTHEST = 2**12  # widths from zero: floor(low + u * n) in floats can overshoot a range beyond
@@ -191,4 +193,11 @@ KIND = Kind(
             _fit,
         )
     ],
+    Recorded(
+        lambda point: Value("an integer", int),
+        sampled_integers,
+        needs={"low": "1", "high": "6"},
+        successive=_successive,
+        repeats=_repeats,
+    ),
 )

@@ -17,11 +17,13 @@ from whp.kinds.common.cells import Cells, Integers
 from whp.kinds.common.labels import DISTINCT_LABELS, LABELS, with_labels
 from whp.kinds.common.model import Hunt, Kind, Sweep
 from whp.kinds.common.parameters import FLAG, size
+from whp.kinds.common.recorded import Recorded
 from whp.kinds.common.rows import Row, Statistic, in_cells, items
 from whp.kinds.common.sizes import any_size, hard_sizes
 from whp.statistics import Distribution, Probability
 from whp.targets import Shape, Target
 from whp.targets.answers import sequence
+from whp.targets.forms import Items
 
 _INCLUSION = "inclusion by position"
 
@@ -272,4 +274,10 @@ KIND = Kind(
             ],
         )
     ],
+    Recorded(
+        lambda point: Items(point.get("n"), point.get("k")),
+        sampled_subsets,
+        takes=("n", "k", "items", "ordered"),
+        repeats=_repeats,
+    ),
 )

@@ -17,11 +17,13 @@ from whp.kinds.common.labels import DISTINCT_LABELS, with_labels
 from whp.kinds.common.lists import rearranged
 from whp.kinds.common.model import Hunt, Kind, Sweep
 from whp.kinds.common.parameters import choice, size
+from whp.kinds.common.recorded import Recorded
 from whp.kinds.common.rows import Statistic, in_cells, items, valid_row
 from whp.kinds.common.sizes import any_size, hard_sizes
 from whp.statistics import Distribution
 from whp.targets import Shape, Target
 from whp.targets.answers import sequence
+from whp.targets.forms import Items
 
 _GRID = "item by position"
 
@@ -224,4 +226,10 @@ KIND = Kind(
             ],
         )
     ],
+    Recorded(
+        lambda point: Items(point.get("n"), every=True),
+        sampled_orders,
+        takes=("n", "items"),
+        repeats=_repeats,
+    ),
 )

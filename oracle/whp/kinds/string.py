@@ -8,16 +8,18 @@ from typing import Any
 
 import numpy as np
 
-from whp.errors import Violation
+from whp.errors import UsageError, Violation
 from whp.kinds.common.cases import Exact, Point, Sampled
 from whp.kinds.common.cells import Integers
 from whp.kinds.common.model import Hunt, Kind, Sweep
 from whp.kinds.common.parameters import Parameter, size
 from whp.kinds.common.picks import Picks
+from whp.kinds.common.recorded import Recorded
 from whp.kinds.common.sizes import any_size, hard_sizes
 from whp.kinds.common.uniform import Values
 from whp.targets import Shape, Target
 from whp.targets.answers import reject
+from whp.targets.forms import Value
 
 _BASE_62 = digits + ascii_letters
 _PRINTABLE = _BASE_62 + punctuation
@@ -109,6 +111,17 @@ _SETTLED = _inputs(
 _DEEP = _inputs((digits, 50), (_BASE_62, 20), (_PRINTABLE[:51], 200))
 _IN_TURN = _inputs(("01", 1), (digits + "abcdef", 4), (_BASE_62, 8))
 
+
+def _form(point: Point) -> Value:
+    alphabet, length = set(point["alphabet"]), point["length"]
+    if " " in alphabet:
+        raise UsageError(
+            "the alphabet of a recording cannot hold a space, which looks like padding"
+        )
+    wanted = f"{length:,} characters of the alphabet"
+    return Value(wanted, str, lambda text: len(text) == length and alphabet.issuperset(text))
+
+
 KIND = Kind(
     STRING,
     [
@@ -130,4 +143,11 @@ KIND = Kind(
             ],
         )
     ],
+    Recorded(
+        _form,
+        sampled_strings,
+        needs={"alphabet": "0123456789abcdef", "length": "8"},
+        successive=_successive,
+        repeats=_repeats,
+    ),
 )

@@ -12,31 +12,14 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from recordings import read, recording
 from whp.errors import TargetError, Violation
-from whp.kinds.sample import SAMPLE
-from whp.kinds.shuffle import SHUFFLE
-from whp.kinds.weighted import WEIGHTED
-from whp.targets.recording import Given, Recording
 from whp.targets.recording.population import natural
-from whp.targets.recording.rows import ROW_LIMIT
+from whp.targets.recording.source import ROW_LIMIT
 
-KINDS = {kind.name: kind for kind in (SHUFFLE, SAMPLE, WEIGHTED)}
 _rng = Random(0)
 ROWS = [(2, 0, 3, 1)] + [tuple(_rng.sample(range(4), 4)) for _ in range(59)]
 CARDS = ["2C", "10H", "Ace, high", "Dé"]
-
-
-def recording(stream, said):
-    weights = (1,) * said.n if said.kind == "weighted" else ()
-    kind = KINDS[said.kind]
-    return Recording(kind, stream, said, weights=weights, negligible=1e-7, deadline=math.inf)
-
-
-def read(content, kind="shuffle", **pins):
-    data = content if isinstance(content, bytes) else content.encode()
-    source = recording(io.BytesIO(data), Given(kind, **pins))
-    rows = [row for size in source.blocks() for row in source.run({}, size, None)]
-    return [*source.run({}, source.header_block(), None), *rows] if source.maybe_header else rows
 
 
 def lines(mark=",", spell=str, end="\n", rows=ROWS):
@@ -113,7 +96,7 @@ def test_a_saved_form_gives_the_clean_rows(form):
         (SAVED["cards"] + "2C;Dé;Ace, high;10", "line 62.*cut off"),
         (SAVED["json lines"] + "[0, 1", "line 61.*cut off"),
         ("[0, 1\n" + SAVED["json lines"], "line 1 .* not closed"),
-        ('{"order": [0, 1]}\n', "jq"),
+        ('{"order": [0, 1]}\n', "1 'order'.*--columns"),
         (str(np.arange(2_000)), "printed in part"),
         (lines(""), "commas or spaces"),
         (lines(spell="aabc".__getitem__), "distinct items"),
@@ -174,7 +157,7 @@ def test_numpy_wraps_long_rows():
 
 
 def test_an_index_beside_samples_is_left_out_only_when_k_shows_it():
-    with pytest.raises(TargetError, match="--set k=4"):
+    with pytest.raises(TargetError, match=r"counts up.*--columns"):
         read(indexed(), "sample", n=4)
     assert read(indexed(), "sample", n=4, k=4) == ROWS
 
@@ -198,7 +181,7 @@ def test_rows_are_handed_on_before_the_input_ends():
             return CLEAN.encode() if size > 100 else b"\n" * size
 
     stream = Endless()
-    rows = sum(islice(recording(stream, Given("shuffle")).blocks(), 3))
+    rows = sum(len(block.rows) for block in islice(recording(stream).blocks(), 3))
     assert 1_000 < rows <= len(ROWS) * stream.copies < rows + 200
 
 
@@ -208,7 +191,7 @@ SAID = st.sampled_from(
         {"kind": "shuffle", "n": 4},
         {"kind": "sample"},
         {"kind": "sample", "n": 4},
-        {"kind": "sample", "n": 3, "k": 2, "items": ("0", "1", "a")},
+        {"kind": "sample", "n": 3, "k": 2, "names": ("0", "1", "a")},
         {"kind": "weighted", "n": 2},
     ]
 )

@@ -5,7 +5,6 @@ import json
 import re
 import shlex
 import sys
-from itertools import permutations
 from random import Random
 
 import pytest
@@ -111,7 +110,7 @@ def test_every_way_to_know_the_items_gives_one_verdict(check, spell, pins):
 def test_items_read_off_the_data_are_stated_and_paid_for(check):
     verdict = check("sample", text(PAIRS))
     assert "taken to be the 5 that occur" in "".join(verdict["notes"])
-    assert verdict["alpha"] == 5e-7
+    assert verdict["alpha"] == check("sample", text(PAIRS), "items=0..4")["alpha"] / 2
 
 
 @pytest.mark.parametrize("spell", [str, LETTERS])
@@ -125,10 +124,7 @@ def test_order_is_judged_only_on_request(check):
     rows = text(map(sorted, PAIRS))
     assert check("sample", rows)["status"] == "pass"
     assert check("sample", rows, "ordered=true")["status"] == "fail"
-    assert (
-        check("sample", text([*permutations(range(3), 2)] * 900), "ordered=true")["status"]
-        == "pass"
-    )
+    assert check("sample", text(samples(range(3), 2, 7_000)), "ordered=true")["status"] == "pass"
 
 
 @pytest.mark.parametrize(
@@ -154,7 +150,7 @@ def test_a_pick_of_weight_zero_is_named(check):
 @pytest.mark.parametrize(
     ("kind", "content", "pins", "message"),
     [
-        ("bloom", "1\n", [], "shuffle, sample, weighted"),
+        ("bloom", "1\n", [], "sample, shuffle.* weighted"),
         ("shuffle", "\n\n", [], "no rows"),
         ("shuffle", text(SHUFFLES[:50]), ["n=4"], "n=4 asks for rows of 4"),
         ("shuffle", text(SHUFFLES[:50]), ["items=a,b,c"], "not among the items"),
@@ -174,7 +170,7 @@ def test_a_pick_of_weight_zero_is_named(check):
         ("weighted", picks("12", [1, 2], 50), ["weights=0,1,2"], "items=0..2 or --set items=1..3"),
         ("weighted", picks("ab", [1, 2], 50), ["weights=1,2"], "--set items="),
         ("weighted", picks("0123", [1] * 4, 50), ["weights=1,2,3"], "3 weights were given"),
-        ("weighted", text(PAIRS[:50]), ["weights=1,2"], "one pick on each line"),
+        ("weighted", text(PAIRS[:50]), ["weights=1,2"], "one pick.*--columns"),
         ("weighted", "colour\n", ["weights=a:1,b:2"], "not among the items"),
     ],
     ids=lambda value: str(value)[:16],
@@ -229,3 +225,34 @@ def test_standard_input_and_ctrl_c(monkeypatch, capsys, kind, rows, interrupt, e
     monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(pipe))
     main(["check", kind, "--samples", "-"])
     assert capsys.readouterr().out.splitlines()[-1] == ending
+
+
+@pytest.mark.parametrize("canary", [50, 200])
+@pytest.mark.parametrize("others", [{"rest": 99}, {"rest": 98.5, "least": 0.5}])
+def test_a_small_share_is_judged_by_its_ratio(check, canary, others):
+    rows = ["canary"] * canary + ["least"] * 50 * ("least" in others)
+    rows = Random(0).sample(rows + ["rest"] * (10_000 - len(rows)), 10_000)
+    weights = ",".join(f"{name}:{weight}" for name, weight in {"canary": 1, **others}.items())
+    for pins in ([], ["tolerance=0.04"]):
+        assert check("weighted", "\n".join(rows), f"weights={weights}", *pins)["status"] != "pass"
+
+
+def test_a_sound_small_share_passes_with_enough_rows(check):
+    verdict = check("weighted", picks("sc", [99, 1], 30_000), "weights=s:99,c:1")
+    assert (verdict["status"], verdict["tolerance"]) == ("pass", 0.005)
+    assert verdict["promise"] == "item 'c' is picked with probability 0.01"
+
+
+@pytest.mark.parametrize(
+    ("kind", "content", "pin", "finding", "label"),
+    [
+        ("weighted", picks("ab", [1, 3], 500), "weights=a:1,b:1", "item 'a' came up", "'b'"),
+        ("shuffle", "B,A,C\n" * 50, "n=3", "order ('B', 'A', 'C') came up", "('A', 'B', 'C')"),
+        ("sample", text(samples(range(1, 49), 6, 900)), "items=1..49", "item 49 never", "49"),
+    ],
+    ids=["weighted", "shuffle", "sample"],
+)
+def test_findings_use_the_labels_of_the_file(check, kind, content, pin, finding, label):
+    verdict = check(kind, content, pin)
+    assert verdict["finding"].startswith(finding)
+    assert label in verdict["evidence"][0]["labels"]

@@ -6,6 +6,7 @@ from random import Random
 
 from whp.kinds.common.cases import Case, Point
 from whp.kinds.common.parameters import Parameter
+from whp.kinds.common.recorded import Recorded
 from whp.targets import Shape, Target
 
 
@@ -55,6 +56,7 @@ class Sweep:
 class Kind:
     shape: Shape
     sweeps: Sequence[Sweep]
+    recorded: Recorded | None = None  # if it can be judged from a file of results
 
     @property
     def name(self) -> str:

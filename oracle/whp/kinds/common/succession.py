@@ -11,8 +11,8 @@ from whp.kinds.common.cases import Sampled, Tally, View
 from whp.kinds.common.cells import tally
 from whp.statistics import BoundedMean, Distribution
 
-_RUN, _LAGS = 12, (1, 2, 3, 6)  # a run falls into disjoint pairs at each of these distances
-_WINDOW = 4_096
+RUN, _LAGS = 12, (1, 2, 3, 6)  # a run falls into disjoint pairs at each of these distances
+WINDOW = 4_096
 _SEED_CHANCE = 2**-29  # four times the chance that two 31-bit seeds are equal
 _MOST_REPEATS = 64
 
@@ -29,17 +29,17 @@ def successive(
     pairs = {f"{a}, then {b},": p * q for a, p in law.items() for b, q in law.items()}
 
     def draw(rng: Random, trials: int) -> list[Tally]:
-        found = np.fromiter(cells(_RUN * trials, rng), dtype=np.int64)
+        found = np.fromiter(cells(RUN * trials, rng), dtype=np.int64)
         halves = (found.reshape(-1, 2, lag) for lag in _LAGS)
         return [tally(list(pairs), half[:, 0] * len(law) + half[:, 1]) for half in halves]
 
-    test = Distribution(expected=pairs, tolerance=0.05, pooled=_RUN // 2)
+    test = Distribution(expected=pairs, tolerance=0.05, pooled=RUN // 2)
     views = [
         View(f"results {lag} apart", f"a result is independent of the one {before}", test)
         for lag in _LAGS
         for before in ["before" if lag == 1 else f"{lag} calls before"]
     ]
-    return Sampled(f"{label}, successive results", draw, views, _RUN * (cost + 20))
+    return Sampled(f"{label}, successive results", draw, views, RUN * (cost + 20))
 
 
 def repeats(
@@ -49,18 +49,18 @@ def repeats(
 
     `results(count, rng)` makes `count` successive calls. A generator with 31 bits of seed passes.
     """
-    limit = math.comb(_WINDOW, 2) * (chance + _SEED_CHANCE)
+    limit = math.comb(WINDOW, 2) * (chance + _SEED_CHANCE)
     if limit > 1:
         return None
 
     def draw(rng: Random, trials: int) -> list[Tally]:
-        again = (_WINDOW - len(set(results(_WINDOW, rng))) for _ in range(trials))
+        again = (WINDOW - len(set(results(WINDOW, rng))) for _ in range(trials))
         return [Counter(min(count, _MOST_REPEATS) for count in again)]
 
     promise = (
-        f"of {_WINDOW:,} results, on average at most {limit:.2g} repeat an earlier one, "
+        f"of {WINDOW:,} results, on average at most {limit:.2g} repeat an earlier one, "
         "which allows for a generator with 31 bits of seed"
     )
     test = BoundedMean(at_most=limit, bounds=(0, _MOST_REPEATS), tolerance=1)
     view = View("repeats", promise, test, mean="capped mean number of repeats")
-    return Sampled(f"{label}, repeated results", draw, [view], _WINDOW * (cost + 20))
+    return Sampled(f"{label}, repeated results", draw, [view], WINDOW * (cost + 20))

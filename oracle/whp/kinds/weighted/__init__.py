@@ -16,8 +16,10 @@ from whp.kinds.common.cases import Exact, Point, Sampled, Tally, View
 from whp.kinds.common.cells import Cells, Integers
 from whp.kinds.common.labels import DISTINCT_LABELS, LABELS, with_labels
 from whp.kinds.common.model import Hunt, Kind, Sweep
+from whp.kinds.common.recorded import Recorded
 from whp.kinds.common.rows import items, tolerance_at, valid_row
 from whp.kinds.common.sizes import any_size
+from whp.kinds.weighted.recorded import with_small_shares
 from whp.kinds.weighted.weights import (
     HARD,
     WEIGHTS,
@@ -30,6 +32,7 @@ from whp.kinds.weighted.weights import (
 from whp.statistics import Distribution, Probability
 from whp.targets import Shape, Target
 from whp.targets.answers import integer
+from whp.targets.forms import Items
 
 _PROMISE = "each item is picked with its share of the total weight"
 _FEW, _COUNTABLE = 16, 2_000  # items
@@ -163,4 +166,11 @@ KIND = Kind(
             ],
         )
     ],
+    Recorded(
+        lambda point: Items(len(listed(point["weights"])), single=True, weighted=True),
+        lambda target, weights: with_small_shares(sampled_picks(target, weights), weights),
+        needs={"weights": "a:1,b:2"},
+        takes=("items",),
+        successive=_successive,
+    ),
 )

@@ -9,6 +9,7 @@ from whp.kinds.common.cases import Point
 from whp.kinds.common.labels import DISTINCT_LABELS, LABELS, with_labels
 from whp.kinds.common.model import Hunt, Kind, Sweep
 from whp.kinds.common.parameters import choice, size
+from whp.kinds.common.recorded import Recorded
 from whp.kinds.common.sizes import any_size, hard_sizes
 from whp.kinds.weighted.weights import WEIGHTS, Weights, listed
 from whp.kinds.weighted_sample.cases import (
@@ -20,6 +21,7 @@ from whp.kinds.weighted_sample.cases import (
 from whp.kinds.weighted_sample.laws import obstacle
 from whp.targets import Shape
 from whp.targets.answers import sequence
+from whp.targets.forms import Items
 
 Input = tuple[Weights, int]
 
@@ -113,4 +115,12 @@ KIND = Kind(
         _sweep("successive", "successive-sampling.subsets"),
         _sweep("inclusion", "systematic-sampling.inclusion"),
     ],
+    Recorded(
+        lambda point: Items(len(listed(point["weights"])), point.get("k"), weighted=True),
+        partial(sampled_samples, law="successive"),
+        needs={"weights": "a:1,b:2,c:3"},
+        takes=("k", "items", "law"),
+        successive=partial(successive_results, law="successive"),
+        repeats=partial(repeated_results, law="successive"),
+    ),
 )

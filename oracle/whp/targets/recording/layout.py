@@ -1,72 +1,76 @@
 """Telling data from titles, headers and an index column, by the first rows of a recording."""
 
+import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import chain
 
 from whp.errors import TargetError
-from whp.targets.recording.rows import Row, is_integer, shown
+from whp.targets.forms import Form, Items, Value
+from whp.targets.recording.source import OtherColumns, Row, Source, is_integer, shown
 
 _HEAD_ROWS, _HEAD_LABELS = 1_000, 100_000
 _HEADINGS = 10
 _NO_RESULT = {"none", "null", "nil", "nan", "na", "undefined", "<nil>"}
-
-
-@dataclass(frozen=True)
-class Given:
-    """What the user says of the recording."""
-
-    kind: str
-    n: int | None = None
-    k: int | None = None
-    items: tuple[str, ...] | None = None
-
-    @property
-    def width(self) -> int | None:
-        return {"shuffle": self.n, "sample": self.k, "weighted": 1}[self.kind]
+_UNDERLINE = re.compile(r"[\W_]{3,}")
+_NAME = re.compile(r"[\w-]*")
 
 
 @dataclass(frozen=True)
 class Layout:
     head: list[Row]  # the first rows of data
     rows: Iterator[Row]  # all of them
+    header: Row | None  # the last line that was skipped above them
     maybe_header: Row | None  # before them: it counts up, as column numbers or names do
     width: int
     numeric: bool
-    notes: list[str]
+    indexed: bool  # whether a first column that counts the rows was left out
+
+    def refuse_second_header(self, row: Row) -> None:
+        if self.header and row.labels == self.header.labels:
+            raise TargetError(
+                f"line {row.line:,}, {shown(row.labels)}, repeats line {self.header.line:,}, which "
+                "was taken for a header. If it is one, remove the repeats or name its columns "
+                "with --columns"
+            )
 
 
-def lay_out(rows: Iterator[Row], given: Given) -> Layout | None:
-    """None if there are no rows."""
-    head, notes, header_width = _head(rows), [], 0
+def lay_out(source: Source, form: Form, *, picked: bool) -> Layout | None:
+    """None if there are no rows. Columns that were `picked` are never taken for an index."""
+    rows = iter(source)
+    head, skipped = _head(rows), []
     if not any(row.labels for row in head):
         return None
-    if _has_index(head, given):
+    if indexed := not picked and _has_index(head, form):
         width = _width(_later(head))
         if len(head[0].labels) == width - 1:
-            header_width = width - 1
-            notes.append(_skipped(head.pop(0)))
-        notes.append("The first column counts the rows, and was left out.")
+            skipped.append(head.pop(0))
         head, rows = list(_without_index(head, width)), _without_index(rows, width)
     later = _later(head)
     numeric = 2 * sum(all(map(is_integer, row.labels)) for row in later) >= len(later)
-    for _ in range(_HEADINGS):
-        if len(head) > 1 and _is_heading(head, given, numeric):
-            header_width = len(head[0].labels)
-            notes.append(_skipped(head.pop(0)))
-    if given.kind == "weighted" and len(head) == 1:  # one list of all the picks
-        header_width = 1
-        head = [head[0]._replace(labels=(pick,)) for pick in head[0].labels]
+    if not source.headed:
+        skipped += _headings(head, form, numeric)
+    source.titles += skipped
+    header = skipped[-1] if skipped else None
+    if listed := form.single and len(head) == 1:  # one list of all the results
+        head = [head[0]._replace(labels=(each,)) for each in head[0].labels]
     if not any(row.labels for row in head):
         return None
-    _refuse_extra_column(head, given)
-    width, first = _width(head), head[0].labels
-    numbered = [tuple(map(str, range(base, base + width))) for base in (0, 1)]
-    lettered = not numeric and width > 1 and first in (given.items, tuple(sorted(first)))
-    in_doubt = len(head) > 1 and header_width != width and (first in numbered or lettered)
+    width = _width(head)
+    settled = listed or source.headed or (header is not None and len(header.labels) == width)
+    in_doubt = (
+        len(head) > 1 and not settled and _like_a_header(head[0].labels, form, width, numeric)
+    )
     maybe_header = head.pop(0) if in_doubt else None
-    return Layout(head, chain(head, rows), maybe_header, width, numeric, notes)
+    return Layout(head, chain(head, rows), header, maybe_header, width, numeric, indexed)
+
+
+def _like_a_header(first: tuple[str, ...], form: Form, width: int, numeric: bool) -> bool:
+    if first in [tuple(map(str, range(base, base + width))) for base in (0, 1)]:
+        return True
+    names = form.names if isinstance(form, Items) else None
+    return not numeric and width > 1 and first in (names, tuple(sorted(first)))
 
 
 def _head(rows: Iterator[Row]) -> list[Row]:
@@ -89,27 +93,62 @@ def _width(rows: Sequence[Row]) -> int:
     return max(widths, key=lambda width: (widths[width], width), default=0)
 
 
-def _skipped(row: Row) -> str:
-    return f"Line {row.line:,}, {shown(row.labels)}, was skipped as a title or header."
+def _headings(head: list[Row], form: Form, numeric: bool) -> list[Row]:
+    """Takes the titles and the header off `head`. A line that comes again is neither."""
+    skipped: list[Row] = []
+    headers: list[Row] = []  # those that are shaped as a row is
+    width = _width(_later(head))
+    while len(skipped) < _HEADINGS and len(head) > 1:
+        row, items = head[0], _items_in(head, form, numeric)
+        as_wide = len(row.labels) == width
+        if all(label.lower() in _NO_RESULT for label in row.labels):
+            break
+        # A title may happen to mention a few items.
+        if any(items) and (headers or as_wide or items[0] or 2 * sum(items) > len(items)):
+            break
+        if _UNDERLINE.fullmatch("".join(row.labels)):
+            headers = []
+        elif (
+            any(set(row.labels) == set(other.labels) for other in head[1 : None if headers else 2])
+            or len(headers) == 2
+            or (headers and row.labels == ("",))
+        ):
+            break
+        elif headers and width == 1 and _any_word_could_be_a_row(form, numeric):
+            raise TargetError(
+                f"line {row.line:,}, {shown(row.labels)}, may be a header or a result that should "
+                "not be there. If it is the header, name it with --columns; if it is a result, "
+                f"name {shown(headers[0].labels)}"
+            )
+        elif as_wide and (width > 1 or _is_name(row, head[1])):
+            headers.append(row)
+        skipped.append(head.pop(0))
+    return skipped
 
 
-def _is_heading(head: Sequence[Row], given: Given, numeric: bool) -> bool:
-    """A line with none of the items, or a title that happens to mention a few."""
+def _any_word_could_be_a_row(form: Form, numeric: bool) -> bool:
+    return not numeric if isinstance(form, Items) else form.verbatim is not None
+
+
+def _is_name(row: Row, below: Row) -> bool:
+    """In a file of one column, a title shows by its several words or by the gap below it."""
+    return bool(row.labels[0] and _NAME.fullmatch(row.labels[0])) and below.line == row.line + 1
+
+
+def _items_in(head: Sequence[Row], form: Form, numeric: bool) -> list[bool]:
+    """For each label of the first row, whether it is like those of the data."""
     labels, later = head[0].labels, _later(head)
-    if not labels or all(label.lower() in _NO_RESULT for label in labels):
-        return False
-    same_width = len(labels) == _width(later)
-    if numeric:
-        items = [is_integer(label) for label in labels]
-    elif given.items:
-        items = [label in given.items for label in labels]
-    else:
-        seen = Counter(label for row in head[1:] for label in row.labels)
-        items = [label in seen for label in labels]
-        seen_once = sum(count == 1 for count in seen.values())
-        if given.kind == "sample" and same_width and 100 * seen_once > seen.total():
-            return False  # new labels still turn up, so these may be items too
-    return not any(items) or not (same_width or items[0] or 2 * sum(items) > len(items))
+    if isinstance(form, Items) and numeric:
+        return list(map(is_integer, labels))
+    if isinstance(form, Value) or form.names:
+        fits = form.fits if isinstance(form, Value) else set(form.names or ()).__contains__
+        known = any(fits(label) for row in later for label in row.labels)
+        return [fits(label) or not known for label in labels]
+    seen = Counter(label for row in head[1:] for label in row.labels)
+    growing = 100 * sum(count == 1 for count in seen.values()) > seen.total()
+    if growing and not (form.every or form.weighted) and len(labels) == _width(later):
+        return [True] * len(labels)  # new labels still turn up, so these may be items too
+    return [label in seen for label in labels]
 
 
 def _counts_up(rows: Sequence[Row]) -> bool:
@@ -119,7 +158,7 @@ def _counts_up(rows: Sequence[Row]) -> bool:
     return all(int(first) == int(firsts[0]) + step for step, first in enumerate(firsts))
 
 
-def _has_index(head: Sequence[Row], given: Given) -> bool:
+def _has_index(head: Sequence[Row], form: Form) -> bool:
     """Raises if the first column counts the rows and nothing else shows that it is not data."""
     rows = [row for row in head if row.labels and is_integer(row.labels[0])]
     width = _width(_later(head))
@@ -128,60 +167,32 @@ def _has_index(head: Sequence[Row], given: Given) -> bool:
         if not (short_header and _counts_up(head[1:])):
             return False
         rows = list(head[1:])
+    if form.width == width - 1 == 1 or not isinstance(form, Items):
+        return width == 2
     # A few sound rows can count up by chance.
-    if len(rows) < 8 and not short_header and _well_formed([row.labels for row in rows], given):
+    if len(rows) < 8 and not short_header and well_formed([row.labels for row in rows], form):
         return False
     rest = [row.labels[1:] for row in _later(rows)]
-    if given.kind == "shuffle" and given.n is None and _well_formed(rest, given):
+    if form.every and form.n is None and well_formed(rest, form):
         return True
-    if given.width == width - 1 or (short_header and given.width is None):
+    if form.width == width - 1 or (short_header and form.width is None):
         return True
-    if given.width == width and given.kind == "sample":
+    if form.k == width:
         return False
-    raise TargetError(
-        "the first column counts up from row to row, as an index does. If it is one, remove it"
-        + (f" or add --set k={width - 1}; if not, add --set k={width}" * (given.kind == "sample"))
-    )
+    raise OtherColumns("the first column counts up from row to row, as an index does")
 
 
-def _well_formed(rows: Sequence[tuple[str, ...]], given: Given) -> bool:
-    if given.kind == "shuffle" and any(set(row) != set(rows[0]) for row in rows):
+def well_formed(rows: Sequence[tuple[str, ...]], form: Items) -> bool:
+    if form.every and any(set(row) != set(rows[0]) for row in rows):
         return False
-    return all(len(set(row)) == len(row) == (given.width or len(row)) for row in rows)
+    if form.distinct and any(len(set(row)) < len(row) for row in rows):
+        return False
+    return all(len(row) == (form.width or len(row)) for row in rows)
 
 
 def _without_index(rows: Iterable[Row], width: int) -> Iterator[Row]:
     for row in rows:
         if len(row.labels) == width or (row.labels and is_integer(row.labels[0])):
-            yield row._replace(labels=row.labels[1:])
+            yield row._replace(labels=row.labels[1:] or ("",))
         else:
             yield row
-
-
-def _refuse_extra_column(head: Sequence[Row], given: Given) -> None:
-    """A time or a seed beside each result is no item, and must not pass for an invented one."""
-    width = _width(head)
-    rows = [row.labels for row in head if len(row.labels) == width]
-    if width < 2 or len(rows) < 3:
-        return
-    counts = Counter(label for row in rows for label in row)
-    items = set(given.items or ())
-    for place in sorted({*range(width)[:4], *range(width)[-4:]}):
-        if items:
-            foreign = not any(row[place] in items for row in rows) and bool(items & set(rows[-1]))
-        elif all(is_integer(x) != (i == place) for row in rows for i, x in enumerate(row)):
-            foreign = True
-        else:
-            foreign = given.kind == "shuffle" and all(
-                counts[row[place]] < len(rows) / 2 and not _elsewhere(row[place], place, rows)
-                for row in rows[:3]
-            )
-        if foreign and _well_formed([r[:place] + r[place + 1 :] for r in rows], Given(given.kind)):
-            raise TargetError(
-                f"column {place + 1} holds values such as {shown([rows[-1][place]])} that are not "
-                "items: remove it, so that a row holds the result and nothing else"
-            )
-
-
-def _elsewhere(label: str, place: int, rows: Sequence[tuple[str, ...]]) -> bool:
-    return any(label in row and row[place] != label for row in rows)

@@ -10,8 +10,9 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from whp.errors import TargetError
-from whp.targets.recording.layout import Given, Layout
-from whp.targets.recording.rows import is_integer, shown
+from whp.targets.forms import Items
+from whp.targets.recording.layout import Layout
+from whp.targets.recording.source import is_integer, shown
 
 
 @dataclass(frozen=True)
@@ -41,26 +42,26 @@ def _span(least: int, n: int) -> list[str]:
     return [str(item) for item in range(least, least + n)]
 
 
-def of_shuffle(layout: Layout, given: Given) -> Population:
+def of_full_rows(layout: Layout, form: Items) -> Population:
     """Sound rows all hold the same labels, so the first rows settle what the items are."""
     rows = [row.labels for row in layout.head]
-    if layout.width == 1 and given.n is None:
+    if layout.width == 1 and form.n is None:
         raise TargetError(
-            f"each row holds one item, such as {shown(rows[-1])}: put each shuffle on one line, "
+            f"each row holds one item, such as {shown(rows[-1])}: put each result on one line, "
             "with commas or spaces between its items"
         )
-    if len(set(rows[0])) < len(rows[0]) and len(set(rows)) > 1 and given.n is None:
+    if len(set(rows[0])) < len(rows[0]) and len(set(rows)) > 1 and form.n is None:
         same = sorted(rows[0])
         if all(sorted(row) == same for row in rows):
             twice = Counter(same).most_common(1)[0][0]
             raise TargetError(
-                f"every row holds {shown([twice])} more than once. If the input did, record a "
-                "shuffle of distinct items; if not, name them with --set items="
+                f"every row holds {shown([twice])} more than once. If the input did, record "
+                "one of distinct items; if not, name them with --set items="
             )
-    counts = Counter(label for row in rows for label in row)
+    counts = Counter(label for row in rows for label in row if label)
     ranked = sorted(natural(counts), key=lambda label: -counts[label])
     usual = sum(count > max(1, len(rows) / 2) for count in counts.values())
-    items = ranked[: given.n or max(layout.width, usual)]  # more, if rows often lose one
+    items = ranked[: form.n or max(layout.width, usual)]  # more, if rows often lose one
     stuck = [
         label
         for place, label in enumerate(rows[0])
@@ -69,14 +70,15 @@ def of_shuffle(layout: Layout, given: Given) -> Population:
         and all(r[place : place + 1] == (label,) for r in rows)
     ]
     note = (
-        f"In the first rows, {shown(stuck[:1])} keeps to one column. If it is no item, remove it."
+        f"In the first rows, {shown(stuck[:1])} keeps to one column. "
+        "If it is no item, pick the others with --columns."
     )
     return Population(natural(items), note if stuck else "")
 
 
-def numbered(census: Census, given: Given, n: int, k: int, negligible: float) -> Population:
-    """The n items of a sample or a pick, when only their number is given."""
-    counts, picks = census.counts, given.kind == "weighted"
+def numbered(census: Census, form: Items, n: int, k: int, negligible: float) -> Population:
+    """The n items, when only their number is given."""
+    counts, picks = census.counts, form.weighted
     said = f"{n:,} weights were given" if picks else f"--set n={n} was given"
     strangers = [
         [label for label in counts if not (is_integer(label) and 0 <= int(label) - base < n)]
@@ -90,7 +92,7 @@ def numbered(census: Census, given: Given, n: int, k: int, negligible: float) ->
                 f"{said}, and it is not known which belongs to {shown([strangers[base][0]])}: "
                 "add --set items=a,b,c in the order of the weights, or write --set weights=a:1,b:2"
             )
-        return _named(census, n, k, negligible)
+        return _named(census, n, k if form.distinct else 1, negligible)
     if sum(counts[s] for s in strangers[base] if is_integer(s)) > max(1, total / n / 4):
         numbers = [int(label) for label in counts if is_integer(label)]
         raise TargetError(
@@ -119,7 +121,7 @@ def _named(census: Census, n: int, k: int, negligible: float) -> Population:
             f"{found}, in too few rows to show them all: name the items with --set items="
         )
     unseen = [f"(never drawn, {number + 1})" for number in range(n - len(ranked))]
-    note = f"{found}. Those that were never drawn are numbered last." if unseen else ""
+    note = f"{found}. Those that were never drawn come last." if unseen else ""
     return Population(natural(ranked[:n]) + unseen, note, guessed=True)
 
 

@@ -1,93 +1,57 @@
 """From lines to rows of labels: delimited lines, and lists as JSON, Python or NumPy print them."""
 
 import csv
-import json
 import re
-import unicodedata
 from collections.abc import Iterable, Iterator, Sequence
-from contextlib import suppress
-from decimal import Decimal
-from functools import lru_cache
 from itertools import chain, islice
-from typing import NamedTuple
 
 from whp.errors import TargetError
+from whp.targets.forms import Form
 from whp.targets.recording.lines import Piece
+from whp.targets.recording.source import (
+    COMMENT,
+    LABEL_LIMIT,
+    ROW_LIMIT,
+    SCALAR,
+    OtherColumns,
+    Row,
+    Source,
+    label,
+    shown,
+    too_long,
+    unreadable,
+)
 
-ROW_LIMIT = 8_000_000  # characters: a list of a million integers fits
-LABEL_LIMIT = 1_000  # characters
-# A fence of Markdown counts as a comment. A spreadsheet's #N/A or #DIV/0! does not.
-COMMENT = re.compile(r"\s*(?:#(?!N/A|[A-Z/0]+[!?])|//|```)")
-
-_NUMBER = re.compile(r"[+-]?[0-9]{1,40}(?:\.[0-9]{0,40}|,0{1,2})?(?:[eE][+-]?[0-9]{1,2})?")
 _QUOTED = r"""(?<!\w)(?:"(?:[^"\\]|\\.)*+"|'(?:[^'\\]|\\.)*+')"""
-_SCALAR = r"np\.\w+\(([^()]*)\)"
 _OPENS = re.compile(r"\s*(?:array\(|tensor\(|[\[({])")
 _LIST_IN_A_CELL = re.compile(r'"([\[(][^"]*[\])])"(\s*)')
 _TOKEN = re.compile(
-    rf"{_QUOTED}|{_SCALAR}|(?P<open>[\[({{])|(?P<close>[\])}}])|(?P<quote>(?<!\w)[\"'])"
+    rf"{_QUOTED}|{SCALAR}|(?P<open>[\[({{])|(?P<close>[\])}}])|(?P<quote>(?<!\w)[\"'])"
 )
 _BETWEEN_LISTS = re.compile(r"(?:[\s,;]|array|tensor|dtype=[\w.]+|dtype='[<>]U\d+')*+")
 _OBJECT = re.compile(r"""\s*["']?\w[\w -]*["']?\s*:""")
 _OPEN_QUOTE = "a quote is not closed on it, so it was cut off or a label holds a line break"
 _WORD = re.compile(rf"{_QUOTED}|\S+")
 _ELEMENT = re.compile(rf"(?:{_QUOTED}|[^,])++")
+_DASHED = re.compile(r"[0-9]+(?: ?- ?[0-9]+)+")
 
 
-class Row(NamedTuple):
-    line: int
-    labels: tuple[str, ...]
-    complete: bool = True  # False if the file ends without a sign that the row does
+class Scanner(Source):
+    """Every field of a line is a label."""
 
-
-def shown(labels: Sequence[str]) -> str:
-    text = ",".join(labels[:60])
-    return repr(text if len(text) <= 60 else text[:57] + "...")
-
-
-@lru_cache(maxsize=2**12)
-def label(field: str) -> str:
-    """One spelling for each item: 1.0, 01 and "1" are all 1."""
-    if len(field) > LABEL_LIMIT:
-        raise ValueError(f"it has a field of more than {LABEL_LIMIT:,} characters")
-    text = field.strip()
-    if scalar := re.fullmatch(_SCALAR, text):
-        text = scalar[1]
-    if len(text) > 1 and text[0] == text[-1] and text[0] in "\"'":
-        quoted, text = text, text[1:-1]
-        with suppress(ValueError):
-            text = json.loads(quoted)
-    text = " ".join(unicodedata.normalize("NFKC", text).split())
-    if _NUMBER.fullmatch(text) and (number := Decimal(text.replace(",", "."))) == int(number):
-        return str(int(number))
-    return text
-
-
-def is_integer(text: str) -> bool:
-    return text.isascii() and text.removeprefix("-").isdigit() and len(text) < 150
-
-
-class Scanner:
-    """Iterates once over the rows. With `spaces=False`, a space is part of a label."""
-
-    def __init__(self, source: Iterator[Piece], *, spaces: bool) -> None:
+    def __init__(self, source: Iterator[Piece], form: Form) -> None:
+        super().__init__(form)
         first = list(islice(source, 40))
         self._source = chain(first, source)
         self._delimiter = _delimiter(piece.text for piece in first)
-        self._spaces = spaces
-        self.split_at_spaces = False
-        self.comments = self.first_comment = 0
 
-    def __iter__(self) -> Iterator[Row]:
+    def rows(self) -> Iterator[Row | int]:
         lists, parts, length = _Lists(), [], 0
         inside = ""  # what the line is, while more of it is to come
         for line, text, more in self._source:
             if not inside:
                 if COMMENT.match(text):
-                    self.comments, self.first_comment = (
-                        self.comments + 1,
-                        self.first_comment or line,
-                    )
+                    self.comments.add(line)
                     inside = "comment"
                 elif cell := None if lists.depth else _LIST_IN_A_CELL.fullmatch(text):
                     text, inside = cell[1] + cell[2], "list"
@@ -99,13 +63,12 @@ class Scanner:
                 elif inside == "fields":
                     parts.append(text)
                     if (length := length + len(text)) > ROW_LIMIT:
-                        raise _too_long(line)
+                        raise too_long(line)
                     if not more:
                         labels, parts, length = self._fields("".join(parts)), [], 0
-                        if labels:
-                            yield Row(line, labels, text.endswith("\n"))
+                        yield Row(line, labels, text.endswith("\n")) if labels else line
             except (ValueError, csv.Error) as error:
-                raise TargetError(f"line {line:,} cannot be read: {error}") from None
+                raise unreadable(line, error) from None
             if not more:
                 inside = ""
         if lists.depth:
@@ -117,7 +80,7 @@ class Scanner:
     def _fields(self, text: str) -> tuple[str, ...]:
         fields: Sequence[str]
         if self._delimiter is None:
-            fields = _words(text) if self._spaces else [text]
+            fields = _words(text) if self.spaces else [text]
             self.split_at_spaces |= len(fields) > 1
         elif '"' in text:
             if text.count('"') % 2:
@@ -126,10 +89,30 @@ class Scanner:
         else:
             fields = text.split(self._delimiter)
         labels = tuple(map(label, fields))
-        if "" not in labels:
+        if "" not in labels or (len(labels) == 1 and text.strip()):  # `""` is an empty cell
             return labels
         filled = [place for place, each in enumerate(labels) if each]
         return labels[filled[0] : filled[-1] + 1] if filled else ()
+
+
+def split_cell(cell: str, source: Source) -> tuple[str, ...]:
+    """The items of a whole row that stands in one cell."""
+    text = cell.strip()
+    if _OPENS.match(text):
+        lists = _Lists()
+        rows = list(lists.feed(1, text, False))
+        if len(rows) != 1 or lists.depth:
+            raise ValueError(f"{shown([text])} is not one list")
+        return rows[0].labels
+    if mark := next((mark for mark in "|;\n" if mark in text), None):
+        return tuple(map(label, text.strip(mark).split(mark)))
+    if _DASHED.fullmatch(text):
+        return tuple(map(label, text.split("-")))
+    if "," not in text and not source.spaces:
+        return (label(text),)
+    labels = _elements(text)
+    source.split_at_spaces |= "," not in text and len(labels) > 1
+    return labels
 
 
 def _delimiter(texts: Iterable[str]) -> str | None:
@@ -176,7 +159,7 @@ class _Lists:
             self._parts.append(text)
             self._length += len(text)
             if self._length > ROW_LIMIT:
-                raise _too_long(self._opened)
+                raise too_long(self._opened)
         elif not _BETWEEN_LISTS.fullmatch(text):
             raise _stray(text)
 
@@ -187,23 +170,13 @@ class _Lists:
         if self.depth < 0:
             raise ValueError(f"its {bracket!r} closes no list")
         if _OBJECT.match(text) and (opens or bracket == "}"):
-            raise ValueError(
-                "it holds an object, and a row is a list or one item: "
-                "take the result out of it, as with `jq -c .NAME`"
-            )
+            raise OtherColumns(f"line {line:,} holds an object, and a row is a list or one item")
         if opens and not _BETWEEN_LISTS.fullmatch(text):
             if opened != line:
-                raise TargetError(f"line {opened:,} cannot be read: its list is not closed")
+                raise unreadable(opened, "its list is not closed")
             raise _stray(text)
         if opened and not opens:
             yield Row(opened, _elements(text))
-
-
-def _too_long(line: int) -> TargetError:
-    return TargetError(
-        f"the row on line {line:,} is longer than the limit of {ROW_LIMIT:,} characters: "
-        "put each trial on a line of its own"
-    )
 
 
 def _stray(text: str) -> ValueError:

@@ -1,0 +1,47 @@
+"""How a kind is judged from a recording, whose rows are results of one input."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+
+from whp.kinds.common.cases import Case, Point, Tally, View
+from whp.statistics import Probability
+from whp.targets.forms import Form
+
+Builder = Callable[..., Case | None]
+
+SMALL = 0.1  # a share below this is judged by its ratio
+
+
+@dataclass(frozen=True)
+class Recorded:
+    """Each builder is called as `builder(target, **point)`, and makes a sampled case.
+
+    The point holds what `--set` says of the parameters in `needs` and `takes`. Where the form is
+    `Items`, `--set items=` names them, and the file gives `n` and `k` if `--set` does not.
+    """
+
+    form: Callable[[Point], Form]  # what a row is
+    case: Builder  # a trial takes one row
+    needs: Mapping[str, str] = field(default_factory=dict)  # parameters, each with an example
+    takes: Sequence[str] = ()
+    successive: Builder | None = None  # from `succession.successive`
+    repeats: Builder | None = None  # from `succession.repeats`
+
+
+def by_ratio(name: str, event: str, share: float) -> list[View]:
+    """Two views of one event. A pass rules out half of its share, and twice its share."""
+    promise = f"{event} with probability {share:.3g}"
+    return [
+        View(f"{name}, too seldom", promise, Probability(at_least=share, tolerance=share / 2)),
+        View(
+            f"{name}, too often",
+            promise,
+            Probability(at_most=share, tolerance=share),
+            plotted=False,
+        ),
+    ]
+
+
+def ratio_tallies(times: int, trials: int) -> list[Tally]:
+    tally = {True: times, False: trials - times}
+    return [tally, tally]

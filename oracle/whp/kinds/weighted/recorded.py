@@ -1,0 +1,40 @@
+"""Recorded picks: no hunt follows, so each small share is judged by its ratio at once."""
+
+import math
+from dataclasses import replace
+from random import Random
+
+from whp.kinds.common.cases import Sampled, Tally
+from whp.kinds.common.recorded import SMALL, by_ratio, ratio_tallies
+from whp.kinds.weighted.weights import Weights, listed
+
+_FEW = 16  # items
+_RAREST_OF_FEW, _RAREST_OF_MANY = 1e-4, 0.01
+
+
+def with_small_shares(case: Sampled, weights: Weights) -> Sampled:
+    numbers = listed(weights)
+    total, few = math.fsum(numbers), len(numbers) <= _FEW
+    rarest = _RAREST_OF_FEW if few else _RAREST_OF_MANY
+    shares = {item: weight / total for item, weight in enumerate(numbers) if weight}
+    names = [view.name for view in case.views]
+    small = [item for item, share in shares.items() if rarest <= share * 1.001 and share < SMALL]
+    small = small if "item" in names else []  # there are too many items to count each
+    kept = [place for place, name in enumerate(names) if name != "lightest" or not few]
+    views = [v for i in small for v in by_ratio(f"item {i}", f"item {i} is picked", shares[i])]
+
+    def draw(rng: Random, trials: int) -> list[Tally]:
+        tallies = case.draw(rng, trials)
+        times = (tallies[names.index("item")].get(item, 0) for item in small)
+        ratios = [tally for each in times for tally in ratio_tallies(each, trials)]
+        return ratios + [tallies[place] for place in kept]
+
+    notes = case.notes
+    if any(share < SMALL and item not in small for item, share in shares.items()):
+        notes += (
+            f"A share below {rarest if 'item' in names else SMALL:g} is not judged by its ratio: "
+            "such an item may be picked half or twice as often as it should be.",
+        )
+    return replace(
+        case, draw=draw, views=views + [case.views[place] for place in kept], notes=notes
+    )

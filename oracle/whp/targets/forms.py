@@ -1,0 +1,45 @@
+"""What a row of a recording is, as the kind and the user's `--set` have it."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+
+@dataclass(frozen=True)
+class Items:
+    """A row holds k of n items, and its result is their numbers from 0. None means not given."""
+
+    n: int | None = None
+    k: int | None = None
+    names: tuple[str, ...] | None = None
+    every: bool = False  # a row holds all of them
+    single: bool = False  # a row is one item, and its result is a number and not a tuple
+    distinct: bool = True  # no item comes twice in a row
+    weighted: bool = False  # they are not interchangeable, so their order is never guessed
+
+    @property
+    def width(self) -> int | None:
+        return 1 if self.single else self.n if self.every else self.k
+
+
+@dataclass(frozen=True)
+class Value:
+    """A row is one value. `parse` raises ValueError for a label that spells none."""
+
+    wanted: str  # completes "... is not"
+    parse: Callable[[str], Any]
+    # For text, whether a line is a result as it stands. Text is never split or respelled.
+    verbatim: Callable[[str], bool] | None = None
+
+    single = True
+    width = 1
+
+    def fits(self, label: str) -> bool:
+        try:
+            self.parse(label)
+        except ValueError:
+            return False
+        return self.verbatim is None or self.verbatim(label)
+
+
+Form = Items | Value

@@ -1,0 +1,139 @@
+"""Some fields of JSON objects, or places of JSON arrays: one to a line, or all in one array."""
+
+import json
+import re
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from functools import lru_cache
+from itertools import chain, islice
+from typing import Any
+
+from whp.errors import TargetError
+from whp.targets.forms import Form
+from whp.targets.recording.columns import Columns, listing
+from whp.targets.recording.lines import Piece
+from whp.targets.recording.rows import split_cell
+from whp.targets.recording.source import COMMENT, ROW_LIMIT, Row, Source, too_long, unreadable
+
+_DECODER = json.JSONDecoder(parse_int=str, parse_float=str, parse_constant=str)
+_GAP = re.compile(r"(?:[\s,\x1e]|(?:#|//|```)[^\n]*)*+")
+_START = re.compile(r'\{\s*["\'}]|\[\s*(?:[\[{"]|(?:-?[0-9][0-9.eE+-]*|true|false|null)\s*,)')
+_ARRAY_OF_ROWS = re.compile(r"\[\s*[\[{]")
+_CHUNK = 2**15
+
+
+class Objects(Source):
+    """Without `columns`, each value is a row as it stands."""
+
+    def __init__(self, source: Iterator[Piece], form: Form, columns: Columns | None) -> None:
+        super().__init__(form)
+        first = list(islice(source, 40))
+        self._values = _values(chain(first, source), _wrapped(first))
+        self._places = lru_cache(maxsize=16)(columns.places) if columns else None
+        self.headed = columns is not None and bool(columns.names)
+
+    def rows(self) -> Iterator[Row]:
+        for line, value in self._values:
+            try:
+                yield Row(line, self._labels(self._picked(value)))
+            except (ValueError, TargetError) as error:
+                raise unreadable(line, error) from None
+
+    def _picked(self, value: Any) -> list[Any]:
+        if not self._places:
+            return [value]
+        fields = _fields(value)
+        places, values = self._places(tuple(fields)), list(fields.values())
+        if max(places) >= len(values):
+            raise ValueError(f"it has no field {max(places) + 1:,}, only {listing(list(fields))}")
+        return [values[place] for place in places]
+
+    def _labels(self, picked: list[Any]) -> tuple[str, ...]:
+        if self.several and len(picked) == 1 and isinstance(picked[0], str) and picked[0].strip():
+            return split_cell(picked[0], self)
+        labels = []
+        for each in chain.from_iterable(x if isinstance(x, list) else [x] for x in picked):
+            if isinstance(each, list | dict):
+                raise ValueError("what was picked is neither an item nor a list of items")
+            labels.append(self.spell(str(each).lower() if isinstance(each, bool) else each or ""))
+        return tuple(labels)
+
+
+def is_json(first: Sequence[Piece]) -> bool:
+    return bool(_START.match(_text(first)))
+
+
+def field_names(first: Sequence[Piece]) -> list[str]:
+    with suppress(TargetError):
+        for _, value in islice(_values(iter(first), _wrapped(first)), 1):
+            return list(_fields(value)) if isinstance(value, dict) else []
+    return []
+
+
+def _text(first: Sequence[Piece]) -> str:
+    return "".join(piece.text for piece in first if not COMMENT.match(piece.text)).strip()
+
+
+def _wrapped(first: Sequence[Piece]) -> bool:
+    """Whether one array holds the rows. A row on a line of its own may also start with a list."""
+    text = _text(first)
+    with suppress(ValueError, RecursionError):
+        if _DECODER.raw_decode(text)[1] < len(text):
+            return False
+    return bool(_ARRAY_OF_ROWS.match(text))
+
+
+def _fields(value: Any) -> dict[str, Any]:
+    """The fields of an object within an object are called outer.inner."""
+    if not isinstance(value, dict):
+        listed = value if isinstance(value, list) else [value]
+        return {str(place + 1): each for place, each in enumerate(listed)}
+    fields: dict[str, Any] = {}
+    waiting = list(value.items())[::-1]
+    while waiting:
+        name, each = waiting.pop()
+        if isinstance(each, dict):
+            waiting += [(f"{name}.{inner}", part) for inner, part in each.items()][::-1]
+        else:
+            fields[name] = each
+    return fields
+
+
+def _values(source: Iterator[Piece], wrapped: bool) -> Iterator[tuple[int, Any]]:
+    """Each value with its line, from a buffer that grows until it holds the next one."""
+    text, start, line, ended, inside = "", 0, 1, False, False
+    while True:
+        gap = _GAP.match(text, start)
+        assert gap is not None
+        line, start = line + text.count("\n", start, gap.end()), gap.end()
+        if wrapped and text.startswith("]" if inside else "[", start):
+            inside, start = not inside, start + 1
+            continue
+        try:
+            value, end = _DECODER.raw_decode(text, start)
+        except RecursionError:
+            raise unreadable(line, "its lists are nested too deeply") from None
+        except json.JSONDecodeError as error:
+            if ended and start == len(text) and not inside:
+                return
+            at = line + text.count("\n", start, error.pos)
+            if ended or "\n" in text[error.pos :]:
+                cut = ended and not text[error.pos :].strip()
+                why = "the recording is cut off" if cut else f"it is not JSON ({error.msg.lower()})"
+                raise unreadable(line if cut else at, why) from None
+            if len(text) - start > ROW_LIMIT:
+                raise too_long(line) from None
+            more = _more(source, max(_CHUNK, len(text) - start))
+            text, start, ended = text[start:] + more, 0, not more
+        else:
+            yield line, value
+            line, start = line + text.count("\n", start, end), end
+
+
+def _more(source: Iterator[Piece], least: int) -> str:
+    parts = []
+    for piece in source:
+        parts.append(piece.text)
+        if (least := least - len(piece.text)) <= 0:
+            break
+    return "".join(parts)

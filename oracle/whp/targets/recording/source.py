@@ -1,0 +1,151 @@
+"""What the readers of rows share: a row of labels, how a label is spelled, and what was skipped."""
+
+import json
+import re
+import unicodedata
+from abc import ABC, abstractmethod
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+from decimal import Decimal
+from functools import lru_cache
+from typing import NamedTuple
+
+from whp.errors import TargetError
+from whp.targets.forms import Form, Items, Value
+from whp.targets.recording.lines import Piece
+
+ROW_LIMIT = 8_000_000  # characters: a list of a million integers fits
+LABEL_LIMIT = 1_000  # characters
+# A fence of Markdown counts as a comment. A spreadsheet's #N/A or #DIV/0! does not.
+COMMENT = re.compile(r"\s*(?:#(?!N/A|[A-Z/0]+[!?])|//|```)")
+SCALAR = r"np\.\w+\(([^()]*)\)"
+
+_NUMBER = re.compile(r"[+-]?[0-9]{1,40}(?:\.[0-9]{0,40}|,0{1,2})?(?:[eE][+-]?[0-9]{1,2})?")
+
+
+class Row(NamedTuple):
+    line: int
+    labels: tuple[str, ...]
+    complete: bool = True  # False if the file ends without a sign that the row does
+
+
+class OtherColumns(TargetError):
+    """The rows hold more than the result."""
+
+
+@dataclass
+class Skipped:
+    count: int = 0
+    first: int = 0  # a line
+
+    def add(self, line: int, count: int = 1) -> None:
+        self.count, self.first = self.count + count, self.first or line
+
+
+class Source(ABC):
+    """Iterates once over the rows of a recording."""
+
+    headed = False  # whether it leaves out the titles and the header itself
+
+    def __init__(self, form: Form) -> None:
+        self.spell = str.strip if isinstance(form, Value) and form.verbatim else label
+        names = form.names if isinstance(form, Items) else None
+        self.several = form.width != 1
+        self.spaces = self.several and not any(" " in name for name in names or ())  # part labels
+        self.split_at_spaces = False
+        self.titles: list[Row] = []
+        self.comments, self._empty = Skipped(), Skipped()
+
+    @abstractmethod
+    def rows(self) -> Iterator[Row | int]:
+        """The number of a line stands for an empty row."""
+
+    def __iter__(self) -> Iterator[Row]:
+        waiting, begun = Skipped(), False
+        for row in self.rows():
+            if isinstance(row, int):
+                waiting.add(row)
+                continue
+            if waiting.count:
+                if begun:
+                    self._empty.add(waiting.first, waiting.count)
+                waiting = Skipped()
+            begun = True
+            yield row
+
+    @property
+    def notes(self) -> list[str]:
+        titles = [
+            f"Line {row.line:,}, {shown(row.labels)}, was skipped as a title or header."
+            for row in self.titles
+        ]
+        return titles + [
+            f"{what} were skipped: {lines.count:,}, the first on line {lines.first:,}."
+            for what, lines in (("Comment lines", self.comments), ("Empty rows", self._empty))
+            if lines.count
+        ]
+
+
+def whole_lines(source: Iterator[Piece]) -> Iterator[Piece]:
+    parts, length = [], 0
+    for line, text, more in source:
+        parts.append(text)
+        if (length := length + len(text)) > ROW_LIMIT:
+            raise too_long(line)
+        if not more:
+            yield Piece(line, "".join(parts))
+            parts, length = [], 0
+
+
+def too_long(line: int) -> TargetError:
+    return TargetError(
+        f"the row on line {line:,} is longer than the limit of {ROW_LIMIT:,} characters: "
+        "put each trial on a line of its own"
+    )
+
+
+def unreadable(line: int, why: object) -> TargetError:
+    return TargetError(f"line {line:,} cannot be read: {why}")
+
+
+def undecodable(row: Row | None, label: str) -> TargetError:
+    return TargetError(
+        f"{f'line {row.line:,}' if row else 'a label'} is not UTF-8 or UTF-16 text: it holds "
+        f"{shown([label])}. If the file is in a legacy code page, save it as UTF-8"
+    )
+
+
+def shown(labels: Sequence[str]) -> str:
+    text = ",".join(labels[:60])
+    return repr(text if len(text) <= 60 else text[:57] + "...")
+
+
+@lru_cache(maxsize=2**12)
+def label(field: str) -> str:
+    """One spelling for each item: 1.0, 01 and "1" are all 1."""
+    if len(field) > LABEL_LIMIT:
+        raise ValueError(f"it has a field of more than {LABEL_LIMIT:,} characters")
+    text = field.strip()
+    if scalar := re.fullmatch(SCALAR, text):
+        text = scalar[1]
+    text = " ".join(unicodedata.normalize("NFKC", unquoted(text)).split())
+    if _NUMBER.fullmatch(text) and (number := Decimal(text.replace(",", "."))) == int(number):
+        return str(int(number))
+    return text
+
+
+def unquoted(text: str) -> str:
+    if len(text) < 2 or text[0] != text[-1] or text[0] not in "\"'":
+        return text
+    with suppress(ValueError):
+        return str(json.loads(text))
+    return text[1:-1]
+
+
+def is_integer(text: str) -> bool:
+    return text.isascii() and text.removeprefix("-").isdigit() and len(text) < 150
+
+
+def is_text(label: str) -> bool:
+    return not any(character == "\ufffd" or character < "\t" for character in label)
