@@ -248,7 +248,7 @@ class ExactCheck(Check):
             verdict,
             trials=self.law.paths,
             quantity=("probability" if is_event else "mean") if of_mean else "distance",
-            measure=None if of_mean else findings.noun(self.case.cell),
+            measure=self.case.mean if of_mean else findings.noun(self.case.cell),
             relation=self._bound.relation,
             promised=float(self._bound.value),
             observed=observed,

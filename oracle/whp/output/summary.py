@@ -79,9 +79,8 @@ def limits(results: Results) -> dict[str, str]:
     """What a pass ruled out, where it is weakest and what it left alone. Empty if it is no pass."""
     if not results.status or results.command == "mutants":
         return {}
-    verdicts = [verdict for verdict in results.verdicts if verdict.p_value is None]
     describe = _of_a_check if results.command == "check" else _of_the_reference
-    ruled, weakest = describe(verdicts)
+    ruled, weakest = describe(results.verdicts)
     untried = [*results.not_tried, "any other input"]
     lines = {"ruled out": ruled, "weakest": weakest, "not tried": untried}
     return {label: "\n".join(parts) for label, parts in lines.items() if parts}
@@ -108,7 +107,8 @@ def _of_the_reference(verdicts: Sequence[Verdict]) -> tuple[list[str], list[str]
         )
         if count
     ]
-    return ruled, [f"{verdict.claim}: {_only(verdict)}" for verdict in sampled[-1:]]
+    weakest = [verdict for verdict in sampled if verdict.p_value is None][-1:]
+    return ruled, [f"{verdict.claim}: {_only(verdict)}" for verdict in weakest]
 
 
 def _of_a_check(verdicts: Sequence[Verdict]) -> tuple[list[str], list[str]]:

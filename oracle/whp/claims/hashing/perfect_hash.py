@@ -17,6 +17,7 @@ from whp_reference.hashing.perfect_hash import CollisionFreeTable, PerfectHashTa
 from whp_reference.hashing.random_function import RandomFunction
 
 _SMALL_PRIME: Factory = partial(CarterWegman, prime=13)
+_CAPPED = "capped mean"
 _AT_SIZE: dict[str, Any] = {"random function": RandomFunction, "Carter-Wegman": CarterWegman}
 
 
@@ -76,7 +77,9 @@ def _tries(make: Factory) -> Iterator[Case]:
     promise = "at most 2n/(n+1) draws on average, each build counted up to {} draws".format
     for n, limit in ((2, 4), (3, 1)):
         small, bound = partial(_draws, make, RandomFunction, n, limit), Fraction(2 * n, n + 1)
-        yield exact(f"random function, n={n}", promise(limit + 1), small, at_most=bound)
+        yield exact(
+            f"random function, n={n}", promise(limit + 1), small, at_most=bound, mean=_CAPPED
+        )
     for name, family, n in (
         ("random function", RandomFunction, 2),
         ("random function", RandomFunction, 40),
@@ -84,7 +87,7 @@ def _tries(make: Factory) -> Iterator[Case]:
     ):
         test = BoundedMean(at_most=Fraction(2 * n, n + 1), bounds=(1, 12), tolerance=0.1)
         large = partial(_draws, make, family, n, 11)
-        yield sampled(f"{name}, n={n}", promise(12), large, test, cost=10 * n)
+        yield sampled(f"{name}, n={n}", promise(12), large, test, cost=10 * n, mean=_CAPPED)
 
 
 def _space(make: Factory) -> Iterator[Case]:
@@ -100,10 +103,14 @@ def _space(make: Factory) -> Iterator[Case]:
         ("random function", RandomFunction, 4),
         ("Carter-Wegman, p=13", _SMALL_PRIME, 5),
     ):
-        yield exact(f"{name}, n={n}", promise, partial(trial, family, n), at_most=2 * n - 1)
+        yield exact(
+            f"{name}, n={n}", promise, partial(trial, family, n), at_most=2 * n - 1, mean=_CAPPED
+        )
     test = BoundedMean(at_most=79, bounds=(0, 200), tolerance=4)
     for name, family in _AT_SIZE.items():
-        yield sampled(f"{name}, n=40", promise, partial(trial, family, 40), test, cost=500)
+        yield sampled(
+            f"{name}, n=40", promise, partial(trial, family, 40), test, cost=500, mean=_CAPPED
+        )
 
 
 def _certain(name: str, promise: str, trial: Factory) -> Iterator[Case]:

@@ -94,7 +94,9 @@ def _las_vegas(solve: Solver) -> Iterator[Case]:
         promise = f"a good answer, after at most {mean} tries on average, counted up to {most + 1}"
         test = BoundedMean(at_most=mean, bounds=(0, most + 1), tolerance=tolerance)
         trial = partial(_tries, solve, n, clauses, most)
-        yield sampled(f"{name}, n={n}", promise, trial, test, cost=8 * (n + mean))
+        yield sampled(
+            f"{name}, n={n}", promise, trial, test, cost=8 * (n + mean), mean="capped mean"
+        )
 
 
 def _derandomized(solve: Solver) -> Iterator[Case]:

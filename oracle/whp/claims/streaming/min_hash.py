@@ -123,7 +123,14 @@ def _standard_error(make: Factory) -> Iterator[Case]:
     test = BoundedMean(at_most=0.09, bounds=(0, 1), tolerance=0.03)
     for t in (1, 40):
         trial = partial(squared_error, t)
-        yield sampled(f"epsilon 0.3, {_label(t)}", promise, trial, test, cost=45 * t)
+        yield sampled(
+            f"epsilon 0.3, {_label(t)}",
+            promise,
+            trial,
+            test,
+            cost=45 * t,
+            mean="capped mean square",
+        )
 
 
 def _sized(epsilon: float, *, rng: Random) -> MinHashMean:

@@ -53,6 +53,7 @@ class Exact:
     cell: str = "{}"
     cost: int = 1
     params: Point = field(default_factory=dict)
+    mean: str | None = None  # how to name the mean, if it is not a plain one
 
 
 Case = Sampled | Exact
@@ -63,9 +64,16 @@ def counting(trial: Trial) -> Callable[[Random, int], list[Tally]]:
 
 
 def sampled(
-    label: str, promise: str, trial: Trial, test: Test, *, cost: int = 1, cell: str = "{}"
+    label: str,
+    promise: str,
+    trial: Trial,
+    test: Test,
+    *,
+    cost: int = 1,
+    cell: str = "{}",
+    mean: str = "mean",
 ) -> Sampled:
-    return Sampled(label, counting(trial), [View("result", promise, test, cell)], cost)
+    return Sampled(label, counting(trial), [View("result", promise, test, cell, mean)], cost)
 
 
 def exact(
@@ -76,9 +84,10 @@ def exact(
     equals: Number | None = None,
     at_most: Number | None = None,
     at_least: Number | None = None,
+    mean: str | None = None,
 ) -> Exact:
     """A bound on the mean of `trial`, which is a probability if `trial` gives booleans."""
-    return Exact(label, promise, trial, Bound.one_of(equals, at_most, at_least))
+    return Exact(label, promise, trial, Bound.one_of(equals, at_most, at_least), mean=mean)
 
 
 def always(
