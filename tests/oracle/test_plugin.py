@@ -61,8 +61,10 @@ def test_one_budget_and_one_seed_cover_the_run_under_xdist_too(tmp_path):
     seed = output.partition("whp seed: ")[2].split()[0]
     assert logged(tmp_path, "--whp-seed", seed)[0] == spread
     assert len({row.split()[1] for row in spread}) == 12
-    hunt = 1e-6 / 4 / 12 / 2  # half of the share of `kind`, which no passing verdict shows
-    assert sum(float(row.split()[0]) for row in spread) == pytest.approx(0.75e-6 - hunt)
+    of_kind, *others = sorted(float(row.split()[0]) for row in spread)
+    share = 1e-6 / 4 / 12  # of a test's third assertion; a kind keeps some of it for the hunt
+    assert 0 < of_kind < share
+    assert sum(others) == pytest.approx(0.75e-6 - share)
 
 
 def test_all_but_a_pass_fails_the_test_with_a_replay_line(tmp_path):
