@@ -1,22 +1,17 @@
 """Exact laws of code that is not trusted to draw from `rng` alone."""
 
-import gc
-import os
-import pickle
-import random
-import sys
-import threading
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+import math
+from collections.abc import Callable
 from functools import partial
 from random import Random
 from typing import Any
 
 from whp.errors import NotEnumerable, UsageError
-from whp.exact.explore import MAX_PATHS, Law, explore
+from whp.exact.explore import MAX_PATHS, Law, explore, whole_law
 from whp.exact.replay import Replay
+from whp.exact.watch import other_generators_watched
 
-_WATCHING = threading.RLock()
+_HIDDEN = "the same draws gave two results, so it depends on more than rng"
 
 
 def distribution(fn: Callable[[Random], Any], *, max_paths: int = MAX_PATHS) -> Law:
@@ -43,70 +38,41 @@ def guarded(fn: Callable[[Random], Any], find: Callable[[Callable[[Random], Any]
         runs += 1
         outcome = fn(rng)
         if runs <= 256 or not runs % 64:
-            for _ in range(32 if runs == 1 else 1):
-                rng.rewind()
-                if fn(rng) != outcome:
-                    check()
-                    rng.refuse("the same draws gave two results, so it depends on more than rng")
+            if not _comes_again(fn, rng, outcome, 32 if runs == 1 else 1):
+                check()
+                rng.refuse(_HIDDEN)
             if runs == 1:
                 check()
         return outcome
 
-    with _other_generators_watched() as check:
+    with other_generators_watched() as check:
         law = find(audited)
         check()
     return law
 
 
-@contextmanager
-def _other_generators_watched() -> Iterator[Callable[[], None]]:
-    """Yields a function that raises once anything has drawn from a generator or made a new one."""
-    generators = _live_generators()
-    before = [_state(generator) for generator in generators]
-    thread = threading.get_ident()
-    tripped: set[str] = set()
+def recheck(fn: Callable[[Random], Any], law: Law, rate: Callable[[Any], float]) -> None:
+    """Run each path again, `rate(its result)` times its probability, and raise if any differs.
 
-    def check() -> None:
-        if tripped:
-            raise NotEnumerable(f"it draws from {min(tripped)}, not from rng")
-        if [_state(generator) for generator in generators] != before:
-            raise NotEnumerable("it draws from a global generator, or one of its own, not from rng")
+    This finds a source of chance wherever it is hidden, if it matters often enough.
+    """
 
-    def tripwire(original: Callable[..., Any], source: str) -> Callable[..., Any]:
-        def watched(*args: Any, **kwargs: Any) -> Any:
-            if threading.get_ident() == thread:
-                tripped.add(source)
-            return original(*args, **kwargs)
+    def repeated(rng: Any) -> Any:
+        outcome = fn(rng)
+        times = math.ceil(rate(outcome) * (rng.real_mass / rng.scales[-1])) if outcome in law else 0
+        if not _comes_again(fn, rng, outcome, times):
+            rng.refuse(_HIDDEN)
+        return outcome
 
-        return watched
-
-    sources = [
-        (os, "urandom", "the operating system"),
-        (random, "_urandom", "the operating system"),
-        (Random, "seed", "a generator of its own"),
-    ]
-    with _WATCHING:
-        originals = [getattr(owner, name) for owner, name, _ in sources]
-        try:
-            for (owner, name, source), original in zip(sources, originals, strict=True):
-                setattr(owner, name, tripwire(original, source))
-            yield check
-        finally:
-            for (owner, name, _), original in zip(sources, originals, strict=True):
-                setattr(owner, name, original)
+    if whole_law(repeated, max(law.paths, MAX_PATHS)) != law:
+        raise NotEnumerable(_HIDDEN)
 
 
-def _live_generators() -> list[Any]:
-    kinds: list[type] = [Random]
-    if numpy_random := sys.modules.get("numpy.random"):
-        kinds.append(numpy_random.BitGenerator)
-    for kind in kinds:
-        kinds += kind.__subclasses__()
-    wanted = set(kinds) - {Replay}
-    return [thing for thing in gc.get_objects() if type(thing) in wanted]
-
-
-def _state(generator: Any) -> object:
-    if isinstance(generator, Random):
-        return Random.getstate(generator)
-    return pickle.dumps(generator.state)  # it holds arrays, which == does not reduce to a bool
+def _comes_again(fn: Callable[[Random], Any], rng: Replay, outcome: Any, times: int) -> bool:
+    """With the same probability, since chance may hide in what a draw is compared to."""
+    first = outcome, rng.depth, rng.real_mass
+    for _ in range(times):
+        rng.rewind()
+        if (fn(rng), rng.depth, rng.real_mass) != first:
+            return False
+    return True

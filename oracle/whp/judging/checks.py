@@ -1,29 +1,24 @@
 """A check is one case of one claim on its way to a verdict."""
 
 import math
-import time
 from abc import abstractmethod
 from collections.abc import Sequence
 from dataclasses import replace
 from fractions import Fraction
 from functools import partial
-from random import Random
 from typing import Any
 
-from whp.errors import NotEnumerable, TargetError, TargetLost, Violation, unforeseen
-from whp.exact import Law, Stream, explore, guarded, whole_law
-from whp.judging import findings
+from whp.errors import NotEnumerable, TargetLost, Violation, unforeseen
+from whp.exact import Law
+from whp.judging import enumeration, findings
 from whp.judging.settings import Settings
-from whp.kinds.common.cases import Case, Exact, Sampled, Tally, Trial, View
+from whp.kinds.common.cases import Case, Exact, Sampled, Tally, View
 from whp.running import Job
 from whp.running.blocks import Work
 from whp.statistics import Bound, Counts, Test
 from whp.statistics.base import add_counts
 from whp.verdict import FALSE_PASSES, Status, Trace, Verdict
 
-# Somebody else's code may round a probability to a float, and may be slow to enumerate.
-TOO_SLOW = "The target was too slow to enumerate on some inputs, which were only sampled."
-_ROUNDING, _PATHS, _SECONDS = 1e-6, 2_000, 1.5
 # A check of somebody else's code may start over. Its starts have α times 1, 1, 1/4, 1/9 and so on,
 # which sum to less than this.
 STARTS = 3
@@ -198,14 +193,19 @@ class SampledCheck(Check):
 
 
 class ExactCheck(Check):
+    """Code that is not `trusted` may have chance of its own, so its verdict has error rates."""
+
     case: Exact
     stage = "exact"
 
-    def __init__(self, claim: str, case: Exact, settings: Settings, *, trusted: bool) -> None:
-        find = _trusted_law if trusted else _guarded_law
-        super().__init__(claim, case, partial(find, case.trial), settings.seed, max_trials=1)
-        self.slack = 0.0 if trusted else _ROUNDING
-        self.allowance = _SECONDS
+    def __init__(
+        self, claim: str, case: Exact, settings: Settings, alpha: float, *, trusted: bool
+    ) -> None:
+        find = enumeration.trusted_law if trusted else partial(enumeration.vouched_law, alpha=alpha)
+        super().__init__(claim, case, lambda *_: find(case), settings.seed, max_trials=1)
+        self.slack = 0.0 if trusted else enumeration.ROUNDING
+        self.alpha, self.beta = (0.0, 0.0) if trusted else (alpha, FALSE_PASSES)
+        self.allowance = enumeration.SECONDS
         self.law = Law()
         self.observed = Fraction(0)
 
@@ -219,22 +219,13 @@ class ExactCheck(Check):
 
     @property
     def _bound(self) -> Bound:
-        expected = self.case.expected
-        return expected if isinstance(expected, Bound) else Bound("at_most", 0)
+        return enumeration.bound_of(self.case)
 
     def take(self, result: Law) -> bool:
-        self.law, expected = result, self.case.expected
         if result.unexplored:
             raise NotEnumerable(f"{float(result.unexplored):.2g} of its runs were cut off")
-        if isinstance(expected, Bound):
-            terms = [Fraction(outcome) * mass for outcome, mass in result.items()]
-        else:  # the total variation distance
-            terms = [
-                max(mass - Fraction(expected.get(o, 0)), Fraction(0)) for o, mass in result.items()
-            ]
-        self.observed = sum(terms, Fraction(0))
-        gap = self.observed - Fraction(self._bound.value)
-        broken = any(side * gap > self.slack for side in self._bound.forbidden)
+        self.law, self.observed = result, enumeration.measured(self.case, result)
+        broken = enumeration.excess(self.case, result) > self.slack
         self.decision = Status.FAIL if broken else Status.PASS
         return True
 
@@ -253,7 +244,9 @@ class ExactCheck(Check):
             promised=float(self._bound.value),
             observed=observed,
             interval=(observed, observed),
-            tolerance=self.slack,
+            alpha=self.alpha,
+            beta=self.beta,
+            tolerance=enumeration.UNSEEN if self.beta and self.status else self.slack,
             finding=findings.exact(self.case, self.law, self.observed, self.status),
             evidence=findings.exact_evidence(self.case, self.law),
         )
@@ -266,32 +259,11 @@ def _storable(verdict: Verdict) -> Verdict:
     return verdict
 
 
-def _trusted_law(trial: Trial | Stream, rng: Random, trials: int) -> Law:
-    return trial.law() if isinstance(trial, Stream) else explore(trial)
-
-
-def _guarded_law(trial: Any, rng: Random, trials: int) -> Law:
-    deadline = time.monotonic() + _SECONDS
-
-    def in_time(rng: Random) -> Any:
-        if time.monotonic() > deadline:
-            raise NotEnumerable(TOO_SLOW)
-        return trial(rng)
-
-    try:
-        return guarded(in_time, partial(whole_law, max_paths=_PATHS))
-    except TargetLost:
-        raise
-    except (TargetError, Violation) as error:
-        # Perhaps only an ideal real takes this path. If a float can, sampling reports the fault.
-        raise NotEnumerable(str(error)) from None
-
-
 def check_for(
     claim: str, case: Case, settings: Settings, alpha: float, *, trusted: bool, **options: Any
 ) -> Check:
     if isinstance(case, Exact):
-        return ExactCheck(claim, case, settings, trusted=trusted)
+        return ExactCheck(claim, case, settings, alpha, trusted=trusted)
     return SampledCheck(claim, case, settings, alpha, **options)
 
 

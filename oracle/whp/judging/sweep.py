@@ -3,8 +3,9 @@
 from dataclasses import replace
 
 from whp.errors import NotEnumerable, TargetLost, UsageError, unforeseen
-from whp.judging.checks import STARTS, TOO_SLOW, Check, ExactCheck
+from whp.judging.checks import STARTS, Check, ExactCheck
 from whp.judging.diagnosis import Failure
+from whp.judging.enumeration import LeftUndone
 from whp.judging.request import Request, parse_pins
 from whp.judging.settings import Settings
 from whp.judging.stages import NOT_REPRODUCIBLE, Stages
@@ -77,8 +78,7 @@ def _notes(stages: Stages) -> tuple[str, ...]:
     notes = list(stages.notes)
     if any(check.ignores_seed for check in stages.checks):
         notes.append(NOT_REPRODUCIBLE)
-    if any(str(check.error) == TOO_SLOW for check in stages.checks):
-        notes.append(TOO_SLOW)
+    notes += (str(check.error) for check in stages.checks if isinstance(check.error, LeftUndone))
     if stages.hunting:
         notes += stages.hunting.notes
     return tuple(dict.fromkeys(notes))

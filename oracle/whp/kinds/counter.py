@@ -31,6 +31,11 @@ def increments_label(n: int) -> str:
     return f"{n:,} increment{'s' * (n != 1)}"
 
 
+def _allowed_variance(n: int) -> int:
+    """It allows any base up to 5, and counters that sample one event in 33."""
+    return 2 * n * n + 32 * n
+
+
 def _exact_mean(target: Target, increments: int, variance: float | None = None) -> Exact | None:
     if increments > 8:
         return None
@@ -41,13 +46,12 @@ def _exact_mean(target: Target, increments: int, variance: float | None = None) 
         trial,
         equals=increments,
     )
-    return replace(case, cost=increments)
+    return replace(case, cost=increments, variance=variance or _allowed_variance(increments))
 
 
 def sampled_mean(target: Target, increments: int, variance: float | None = None) -> Sampled:
-    """The default variance allows any base up to 5, and counters that sample one event in 33."""
     n = increments
-    variance = 2 * n * n + 32 * n if variance is None else variance
+    variance = _allowed_variance(n) if variance is None else variance
 
     def draw(rng: Random, trials: int) -> list[Tally]:
         return [Counter(target.run({"increments": n}, trials, rng))]

@@ -84,7 +84,7 @@ def ruled_out(verdict: "Verdict") -> str:
     if promised is None or not tolerance:
         return "all violations"
     if verdict.method == "exact":
-        return f"all violations above {number(tolerance)} (exactly)"
+        return f"all violations above {number(tolerance)} (by enumeration)"
     if verdict.quantity == "distance":
         where = name.removeprefix("bias in ").replace("one of", "any of", 1)
         return f"biases above {number(tolerance)} in {where}"
@@ -118,7 +118,7 @@ def heading(verdict: "Verdict") -> str:
 
 def fields(verdict: "Verdict", *, traceback: bool = False) -> dict[str, str]:
     """The lines of a verdict's report, by their labels."""
-    by_chance = verdict.status == "fail" and verdict.method == "statistical"
+    by_chance = verdict.status == "fail" and (verdict.method == "statistical" or verdict.alpha)
     is_error = verdict.status == "error"
     lines = {
         "mutant": verdict.mutant,

@@ -8,7 +8,7 @@ from itertools import count, permutations
 
 import numpy as np
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import whp
@@ -122,6 +122,7 @@ OWN, OWN_NUMPY, TICKS = random.Random(1), np.random.default_rng(1), count()
         (lambda rng: random.Random().random() < 1e-9, "of its own"),
         (lambda rng: np.random.default_rng().random() < 1e-9, "operating system"),
         (lambda rng: secrets.randbelow(10**9) == 0, "operating system"),
+        (lambda rng: rng.random() < (next(TICKS) % 9 + 1) / 10, "more than rng"),
         (lambda rng: next(TICKS) % 2, "more than rng"),
     ],
 )
@@ -130,6 +131,39 @@ def test_no_exact_law_is_given_for(fn, reason):
     with pytest.raises(whp.NotEnumerable, match=reason):
         whp.distribution(fn)
     assert (os.urandom, random.Random.seed) == before
+
+
+class Counting(random.Random):
+    """Its state is in no place that `Random` knows of."""
+
+    def random(self):
+        return next(TICKS) % 997 / 997
+
+
+class Congruential(random.Random):
+    def seed(self, value=None):
+        self.state = 1
+
+    def random(self):
+        self.state = self.state * 48_271 % (2**31 - 1)
+        return self.state / (2**31 - 1)
+
+
+def test_subclasses_of_random_are_watched_and_left_as_they_were():
+    counting, draw, methods = Counting(), Congruential().random, dict(vars(Counting))
+    for fn in (lambda rng: counting.uniform(0, 1) > 2, lambda rng: draw() < 1e-9):
+        with pytest.raises(whp.NotEnumerable, match="one of its own"):
+            whp.distribution(fn)
+    assert whp.distribution(lambda rng: rng.randrange(2)) == parts(1, 1)
+    assert vars(Counting) == methods
+
+
+@settings(max_examples=2)
+@given(st.randoms())
+def test_beside_a_generator_from_hypothesis(other):
+    assert whp.distribution(lambda rng: rng.randrange(2)) == parts(1, 1)
+    with pytest.raises(whp.NotEnumerable):
+        whp.distribution(lambda rng: other.random() > 2)
 
 
 def test_too_many_paths():

@@ -43,6 +43,7 @@ def test_a_cluster_agrees_with_one_worker_even_when_a_worker_is_killed(address, 
     # The target kills nothing itself: it names the Dask worker that it runs under.
     write(tmp_path / "mine.py", TARGET)
     check = ["check", "shuffle", "mine.py:shuffle", "--set", "n=4", "--set", "tolerance=0.008"]
+    check += ["--set", "hunt=false"]
     verdicts_of(tmp_path, *check, "--jobs", 1)
     (tmp_path / "announce").touch()
     command = [*WHP, *check, "--scheduler", address, "--json", "cluster.json"]
@@ -68,11 +69,19 @@ def test_a_cluster_agrees_with_one_worker_even_when_a_worker_is_killed(address, 
     assert (noisy.returncode, "noise" in noisy.stdout) == (2, True)
     eventually(lambda: not running_in(tmp_path))
 
+    silent = "import time; open('begun', 'w').close(); time.sleep(600)"
+    command = [*WHP, "check", "shuffle", "--timeout", "600", "--scheduler", address]
+    with subprocess.Popen([*command, "--", sys.executable, "-c", silent], cwd=tmp_path) as client:
+        eventually((tmp_path / "begun").exists)
+        client.kill()
+    eventually(lambda: not running_in(tmp_path))
 
-def test_an_unreachable_scheduler():
+
+@pytest.mark.parametrize("scheme", ["tcp", "tls"])
+def test_an_unreachable_scheduler(scheme, tmp_path):
     with socket.socket() as ours:  # bound, so that it is nobody else's, and not listening
         ours.bind(("127.0.0.1", 0))
-        address = f"tcp://127.0.0.1:{ours.getsockname()[1]}"
-        done = whp("verify", "freivalds.work", "--scheduler", address)
-    assert done.returncode == 2
+        address = f"{scheme}://127.0.0.1:{ours.getsockname()[1]}"
+        done, (stored,) = verdicts_of(tmp_path, "verify", "freivalds.work", "--scheduler", address)
+    assert (done.returncode, stored["status"]) == (2, "error")
     assert f"cannot reach a Dask scheduler at {address}" in done.stderr

@@ -44,7 +44,10 @@ class Sampled:
 
 @dataclass(frozen=True)
 class Exact:
-    """`expected` is the whole law of `trial`, or a bound on its mean."""
+    """`expected` is the whole law of `trial`, or a bound on its mean.
+
+    For a kind, the values of a mean lie from 0 to 1, or it equals its bound and has a `variance`.
+    """
 
     label: str
     promise: str
@@ -54,6 +57,7 @@ class Exact:
     cost: int = 1
     params: Point = field(default_factory=dict)
     mean: str | None = None  # how to name the mean, if it is not a plain one
+    variance: float | None = None  # the most that sound code has
 
 
 Case = Sampled | Exact

@@ -1,0 +1,100 @@
+"""Noticing draws from the generators that Python can see. Others show only by their effect."""
+
+import gc
+import inspect
+import os
+import pickle
+import random
+import sys
+import threading
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, contextmanager
+from functools import partial
+from random import Random, SystemRandom
+from typing import Any
+
+from whp.errors import NotEnumerable
+from whp.exact.replay import Replay
+
+_WATCHING = threading.RLock()
+_OWN = "a global generator, or one of its own"
+_METHODS = [name for name in dir(Random) if not name.startswith("__")]
+
+
+@contextmanager
+def other_generators_watched() -> Iterator[Callable[[], None]]:
+    """Yields a function that raises once anything has drawn from a generator or made a new one."""
+    generators = _live_generators()
+    before = list(map(_state, generators))
+    thread, known = threading.get_ident(), set(map(id, generators))
+    tripped: set[str] = set()
+
+    def check() -> None:
+        if tripped:
+            raise NotEnumerable(f"it draws from {min(tripped)}, not from rng")
+        if list(map(_state, generators)) != before:
+            raise NotEnumerable(f"it draws from {_OWN}, not from rng")
+
+    def tripwire(source: str, original: Callable[..., Any]) -> Callable[..., Any]:
+        def watched(*args: Any, **kwargs: Any) -> Any:
+            # A subclass's instance that is made on the way may only be passing rng's draws on.
+            if threading.get_ident() == thread and (source != _OWN or id(args[0]) in known):
+                tripped.add(source)
+            return original(*args, **kwargs)
+
+        return watched
+
+    with _WATCHING, ExitStack() as stack:
+        for owner, name, source in [
+            *((kind, name, _OWN) for kind, name in _overridden(generators)),
+            (os, "urandom", "the operating system"),
+            (random, "_urandom", "the operating system"),
+            (Random, "seed", "a generator of its own"),
+        ]:
+            stack.enter_context(_wrapped(owner, name, partial(tripwire, source)))
+        yield check
+
+
+def _overridden(generators: list[Any]) -> list[tuple[type, str]]:
+    """A subclass of Random may keep its state anywhere, so its own methods are watched."""
+    return [
+        (kind, name)
+        for kind in set(map(type, generators)) - {Random, SystemRandom}
+        if issubclass(kind, Random)
+        for name in _METHODS
+        if inspect.isfunction(method := inspect.getattr_static(kind, name))
+        and method is not getattr(Random, name)
+    ]
+
+
+@contextmanager
+def _wrapped(owner: Any, name: str, wrap: Callable[[Any], Any]) -> Iterator[None]:
+    original, inherited = getattr(owner, name), name not in vars(owner)
+    setattr(owner, name, wrap(original))
+    try:
+        yield
+    finally:
+        if inherited:
+            delattr(owner, name)
+        else:
+            setattr(owner, name, original)
+
+
+def _live_generators() -> list[Any]:
+    kinds: list[type] = [Random]
+    if numpy_random := sys.modules.get("numpy.random"):
+        kinds.append(numpy_random.BitGenerator)
+    for kind in kinds:
+        kinds += kind.__subclasses__()
+    wanted = set(kinds) - {Replay}
+    return [thing for thing in gc.get_objects() if type(thing) in wanted]
+
+
+def _state(generator: Any) -> object:
+    """It calls no method of a subclass, which may draw, or may never have been initialised."""
+    if not isinstance(generator, Random):
+        return pickle.dumps(generator.state)  # it holds arrays, which == does not reduce to a bool
+    numbers = {name: repr(v) for name, v in vars(generator).items() if isinstance(v, float)}
+    integers = {name: v for name, v in vars(generator).items() if isinstance(v, int)}
+    twister: Any = super(Random, generator)
+    return twister.getstate(), numbers, integers
