@@ -37,11 +37,12 @@ def simulated_section():
     parts, rows = 10, []
     with ProcessPoolExecutor(env={"OPENBLAS_NUM_THREADS": "1"}) as pool:
         futures = [
-            [pool.submit(_part, index, seed, RUNS // parts) for seed in range(parts)]
-            for index in range(len(scenarios()))
+            [pool.submit(_part, index, seed, scenario.runs(RUNS) // parts) for seed in range(parts)]
+            for index, scenario in enumerate(scenarios())
         ]
         for scenario, pending in zip(scenarios(), futures, strict=True):
             counts = map(sum, zip(*(future.result() for future in pending), strict=True))
             error = "false alarm" if scenario.wrong == "fail" else "false pass"
-            rows.append([scenario.name, error, f"{RUNS:,}", *(f"{n / RUNS:.5f}" for n in counts)])
+            runs = scenario.runs(RUNS)
+            rows.append([scenario.name, error, f"{runs:,}", *(f"{n / runs:.5f}" for n in counts)])
     return table(["test and law", "error", "runs", *(f"rate at {level}" for level in LEVELS)], rows)

@@ -1,16 +1,21 @@
 """The other tests' error rates, by running them on laws chosen to be awkward."""
 
+import math
 from collections import Counter
 from collections.abc import Callable
-from functools import lru_cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 import numpy as np
+from scipy import stats
 
 from exact_rates import decide
 from whp.claims.streaming.morris import law_of_x
 from whp.running.blocks import block_sizes
-from whp.statistics import BoundedMean, Distribution, Test, VarianceMean
+from whp.statistics import BoundedMean, Distribution, Fit, HistogramTest, Test, VarianceMean
+from whp.statistics.grid import HEAVIEST, grid_of
+from whp.statistics.laws import law_of
+from whp.statistics.pilot import compared
 
 
 class Scenario(NamedTuple):
@@ -18,6 +23,10 @@ class Scenario(NamedTuple):
     test: Test
     block: Callable  # (generator, trials) -> {outcome: count}
     wrong: str  # "fail" on the boundary of the claim, "pass" on that of the tolerance
+
+    def runs(self, usual):
+        """A look at a histogram is costly, and cannot be remembered."""
+        return usual // 10 if isinstance(self.test, HistogramTest) else usual
 
 
 def from_law(law):
@@ -35,6 +44,50 @@ def all_alike(rng, trials):
     return {0: 50 * heads, 1: 50 * (trials - heads)}
 
 
+def cdf_scenarios(tolerance=0.15):
+    def fit(name, expected, draw, wrong):
+        test = Fit(grid=grid_of(law_of(expected), tolerance / 5), tolerance=tolerance)
+        return Scenario(f"cdf: {name}", test, lambda rng, n: test.grid.tally(draw(rng, n)), wrong)
+
+    def same(name, first, second, wrong):
+        pilot = np.random.default_rng(0)
+        test, tally = compared([first(pilot, 1_000), second(pilot, 1_000)], tolerance)
+
+        def block(rng, n):
+            return tally(first(rng, n), second(rng, n))
+
+        return Scenario(f"two samplers: {name}", test, block, wrong)
+
+    def uniform(rng, n):
+        return rng.random(n)
+
+    def few_bits(rng, n):
+        return (rng.integers(round(1 / HEAVIEST), size=n) + 0.5) * HEAVIEST
+
+    def moved(at):  # the angle of the cdf is off by the tolerance, at this point only
+        end = math.sin(math.asin(math.sqrt(at)) + tolerance) ** 2
+        return lambda rng, n: np.where(((u := rng.random(n)) > at) & (u < end), at * u / end, u)
+
+    def counts(rng, n):
+        return rng.poisson(2, n)
+
+    def pairs(heads):
+        return lambda rng, n: (rng.random((n, 1)) < heads).repeat(2, axis=1)
+
+    return [
+        fit("a uniform real of 20 bits", stats.uniform, few_bits, "fail"),
+        fit("gamma(0.001)", stats.gamma(0.001), lambda rng, n: rng.gamma(0.001, 1, n), "fail"),
+        fit("poisson(2)", stats.poisson(2), counts, "fail"),
+        fit("off at one point", stats.uniform, moved(0.41), "pass"),
+        fit("off in a tail", stats.uniform, moved(0.001), "pass"),
+        same("uniform reals", uniform, uniform, "fail"),
+        same("poisson(2)", counts, counts, "fail"),
+        same("shifted reals", uniform, lambda rng, n: rng.random(n) + tolerance, "pass"),
+        same("two tuples", pairs(0.4), pairs(0.4 + tolerance), "pass"),
+    ]
+
+
+@cache
 def scenarios():
     def filters(broken):  # a few filters answer yes to every query; the mean is 0.02 at 1%
         return from_law({0: 0.8 - broken, 0.05: 0.2, 1: broken})
@@ -80,6 +133,7 @@ def scenarios():
             all_alike,
             "pass",
         ),
+        *cdf_scenarios(),
     ]
 
 
@@ -91,15 +145,20 @@ def simulate(test, block, levels, runs, seed, cost=64):
     rng, ends = np.random.default_rng(seed), {level: Counter() for level in levels}
 
     @lru_cache(maxsize=200_000)
-    def decided(counts, level):
+    def remembered(counts, level):
         return decide(test, dict(counts), level, level)
+
+    def decided(counts, level):
+        if isinstance(test, HistogramTest):
+            return decide(test, counts, level, level)
+        return remembered(frozenset(counts.items()), level)
 
     for _ in range(runs):
         counts, trials, waiting = {}, 0, list(levels)
         for size in block_sizes(cost):
             test.absorb(counts, {value: n for value, n in block(rng, size).items() if n})
             trials += size
-            while waiting and (verdict := decided(frozenset(counts.items()), waiting[0])):
+            while waiting and (verdict := decided(counts, waiting[0])):
                 ends[waiting.pop(0)][verdict, trials] += 1
             if not waiting:
                 break

@@ -3,7 +3,7 @@
 Importing this package is cheap: NumPy and scipy are loaded when a check first needs them.
 """
 
-from whp.api import check, check_distribution, check_mean, check_probability
+from whp.api import check, check_distribution, check_mean, check_probability, check_same
 from whp.errors import NotEnumerable, UsageError
 from whp.exact import distribution
 from whp.verdict import Status, Verdict, Verdicts
@@ -21,5 +21,6 @@ __all__ = [
     "check_distribution",
     "check_mean",
     "check_probability",
+    "check_same",
     "distribution",
 ]

@@ -23,18 +23,18 @@ def check_probability(
 ) -> Verdict:
     """Judge how often `fn(rng)` is true.
 
-    The default tolerance is a tenth of the distance from the bound to 0 or 1, kept within
-    [0.001, 0.01].
+    The default tolerance is a tenth of the distance from the bound to 0 or 1, and at most 0.01.
+    Where two million trials or `max_trials` cannot afford that, a note says what was ruled out.
     """
-    from whp.judging import functions
+    from whp.judging.samplers import Call
 
-    test = functions.probability_test(equals, at_most, at_least, tolerance)
-    return functions.judge(fn, test, alpha, beta, seed, max_trials)
+    call = Call(fn, tolerance, alpha, beta, seed, max_trials)
+    return call.probability(equals, at_most, at_least)
 
 
 def check_distribution(
     fn: Callable[..., Any],
-    expected: Mapping[Any, Number],
+    expected: Mapping[Any, Number] | Any,
     *,
     tolerance: Number | None = None,
     alpha: float = FALSE_ALARMS,
@@ -42,11 +42,35 @@ def check_distribution(
     seed: int = 0,
     max_trials: int = 10_000_000,
 ) -> Verdict:
-    """Judge the law of `fn(rng)`. The tolerance is a total variation distance, by default 0.02."""
-    from whp.judging import functions
+    """Judge the distribution of `fn(rng)`.
 
-    test = functions.distribution_test(expected, tolerance)
-    return functions.judge(fn, test, alpha, beta, seed, max_trials)
+    `expected` maps outcomes to probabilities, and the tolerance is a total variation distance, by
+    default 0.02. Or it is a one-dimensional distribution of `scipy.stats`, and the tolerance is a
+    Kolmogorov distance, by default 0.005, that narrows in the tails.
+    """
+    from whp.judging.samplers import Call
+
+    return Call(fn, tolerance, alpha, beta, seed, max_trials).distribution(expected)
+
+
+def check_same(
+    fn: Callable[..., Any],
+    other: Callable[..., Any],
+    *,
+    tolerance: Number | None = None,
+    alpha: float = FALSE_ALARMS,
+    beta: float = FALSE_PASSES,
+    seed: int = 0,
+    max_trials: int = 10_000_000,
+) -> Verdict:
+    """Judge whether `fn(rng)` and `other(rng)` have one distribution. A trial calls both.
+
+    The tolerance is by default 0.01: a Kolmogorov distance or, for a few outcomes that are not
+    numbers, a total variation distance.
+    """
+    from whp.judging.samplers import Call
+
+    return Call(fn, tolerance, alpha, beta, seed, max_trials).same(other)
 
 
 def check_mean(
@@ -65,13 +89,13 @@ def check_mean(
 ) -> Verdict:
     """Judge the mean of `fn(rng)`, given either `bounds` on its values or a bound on its variance.
 
-    The default tolerance is a hundredth of the width of the bounds, or a twentieth of the largest
-    standard deviation.
+    The default tolerance is a hundredth of the width of the bounds, and near either bound less, as
+    in `check_probability`. With a variance it is a twentieth of the largest standard deviation.
     """
-    from whp.judging import functions
+    from whp.judging.samplers import Call
 
-    test = functions.mean_test(equals, at_most, at_least, bounds, variance_at_most, tolerance)
-    return functions.judge(fn, test, alpha, beta, seed, max_trials)
+    call = Call(fn, tolerance, alpha, beta, seed, max_trials)
+    return call.mean(equals, at_most, at_least, bounds, variance_at_most)
 
 
 def check(

@@ -146,6 +146,10 @@ class Assertions:
         __tracebackhide__ = True
         return self._require(whp.check_distribution, [fn, expected], options)
 
+    def same(self, fn: Callable[..., Any], other: Callable[..., Any], **options: Any) -> Verdict:
+        __tracebackhide__ = True
+        return self._require(whp.check_same, [fn, other], options)
+
     def mean(self, fn: Callable[..., Any], **options: Any) -> Verdict:
         __tracebackhide__ = True
         return self._require(whp.check_mean, [fn], options)

@@ -10,7 +10,7 @@ from typing import Any
 
 from whp.exact import Law
 from whp.kinds.common.cases import Exact, View
-from whp.statistics import Bound, Counts, Distribution, Estimate
+from whp.statistics import Bound, Counts, Distribution, Estimate, HistogramTest, Test
 from whp.verdict import Series, Status
 from whp.verdict.wording import plural
 
@@ -35,6 +35,8 @@ def measure(view: View, tested: Sequence[View], status: Status) -> str | None:
         return None if view.mean == "mean" else view.mean.rstrip(",: ")
     if view.test.quantity != "distance":
         return None
+    if isinstance(view.test, HistogramTest):
+        return view.test.measure
     peers = sum(
         (other.test.quantity, other.test.tolerance) == ("distance", view.test.tolerance)
         for other in tested
@@ -64,6 +66,10 @@ def sampled(view: View, counts: Counts, estimate: Estimate, trials: int, status:
         if status is Status.FAIL:
             return _oddest_cell(view, view.test.expected, counts, among)
         return f"total variation distance {value} {among}, at most {high}"
+    if isinstance(view.test, HistogramTest):
+        if status is Status.FAIL:
+            return view.test.fault(counts)
+        return f"{view.test.distance} {value} {among}, at most {high}"
     event, ending = view.test.quantity == "probability", f", between {low} and {high}"
     if status is Status.FAIL:
         ending += _direction(estimate.value, view.test.bound.value, event=event)
@@ -111,12 +117,17 @@ def exact(case: Exact, law: Law, observed: Fraction, status: Status) -> str:
 def evidence(views: Sequence[View], tallies: Sequence[Counts], first: View) -> tuple[Series, ...]:
     pairs = sorted(zip(views, tallies, strict=True), key=lambda pair: pair[0] is not first)
     return tuple(
-        _series(
-            view.name, counts, view.test.expected if isinstance(view.test, Distribution) else None
-        )
+        _series(view.name, *plotted(view.test, counts))
         for view, counts in pairs
         if counts and view.plotted
     )
+
+
+def plotted(test: Test | None, counts: Counts) -> tuple[Counts, Mapping[Any, Any] | None]:
+    """Counts by outcome, and the promised shares if there are any."""
+    if isinstance(test, HistogramTest):
+        return test.coarse(counts)
+    return counts, test.expected if isinstance(test, Distribution) else None
 
 
 def exact_evidence(case: Exact, law: Law) -> tuple[Series, ...]:

@@ -7,6 +7,7 @@ import numpy as np
 
 from whp.errors import Violation
 from whp.judging.checks import Check, ExactCheck, SampledCheck
+from whp.judging.findings import plotted
 from whp.statistics import Counts
 
 
@@ -32,7 +33,9 @@ def _p_value(one: Check, other: Check) -> float:
     assert isinstance(one, SampledCheck)
     assert isinstance(other, SampledCheck)
     p_values = [
-        (_same_law if test.quantity == "distance" else _same_mean)(ours, theirs)
+        (_same_law if test.quantity == "distance" else _same_mean)(
+            plotted(test, ours)[0], plotted(test, theirs)[0]
+        )
         for (_, test, ours), (_, _, theirs) in zip(one.tested, other.tested, strict=True)
     ]
     return min(p_values) * len(p_values)
@@ -42,7 +45,7 @@ def _same_law(ours: Counts, theirs: Counts) -> float:
     """Pearson's test of homogeneity. Importing it from scipy.stats would cost a second."""
     from scipy.special import chdtrc
 
-    cells = list({**ours, **theirs})
+    cells = [cell for cell in {**ours, **theirs} if ours.get(cell) or theirs.get(cell)]
     seen = np.array([[counts.get(cell, 0) for cell in cells] for counts in (ours, theirs)])
     due = np.outer(seen.sum(axis=1), seen.sum(axis=0)) / seen.sum()
     return float(chdtrc(max(1, len(cells) - 1), ((seen - due) ** 2 / due).sum()))

@@ -2,7 +2,10 @@
 
 from whp.statistics.base import Bound, Counts, Estimate, Test
 from whp.statistics.distribution import Distribution
+from whp.statistics.fit import Fit
+from whp.statistics.histogram import HistogramTest
 from whp.statistics.mean import BoundedMean, Probability, VarianceMean
+from whp.statistics.same import Same
 
 __all__ = [
     "Bound",
@@ -10,7 +13,10 @@ __all__ = [
     "Counts",
     "Distribution",
     "Estimate",
+    "Fit",
+    "HistogramTest",
     "Probability",
+    "Same",
     "Test",
     "VarianceMean",
 ]

@@ -9,9 +9,13 @@ from fractions import Fraction
 from numbers import Real
 from typing import Any, ClassVar, Literal, NamedTuple
 
+import numpy as np
+from numpy.typing import NDArray
+
 from whp.errors import UsageError
 
 Counts = dict[Any, float]
+Floats = NDArray[np.float64]
 Number = float | Fraction
 Quantity = Literal["probability", "mean", "distance"]
 Relation = Literal["equals", "at_most", "at_least"]
@@ -111,3 +115,13 @@ def add_counts(counts: Counts, block: Mapping[Any, float]) -> None:
 def surprise(level: float) -> float:
     """The log-evidence that has probability at most `level` of ever being reached by chance."""
     return -math.log(level)
+
+
+def radius(trials: float, log_odds: float, tolerance: float) -> float:
+    """How far a mean of values in [0, 1] ever strays, except with probability e^-log_odds.
+
+    The bound is tightest at about the trials that `tolerance` takes.
+    """
+    prior = 1 / (8 * tolerance**2)
+    spread = trials / 4 + prior
+    return math.sqrt(spread * (math.log(spread / prior) + 2 * log_odds)) / trials

@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from whp.errors import UsageError
-from whp.statistics.base import Bound, Counts, Estimate, Number, Test, probability, surprise
+from whp.statistics.base import Bound, Counts, Estimate, Number, Test, probability, radius, surprise
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -55,12 +55,6 @@ class Distribution(Test):
         shortfall = self._shares - self._seen(counts) / sum(counts.values())
         return float(np.maximum(shortfall, 0).sum())
 
-    def _radius(self, trials: float, log_odds: float) -> float:
-        """How far a mean of values in [0, 1] ever strays, except with probability e^-log_odds."""
-        prior = 1 / (8 * self.tolerance**2)
-        spread = trials / 4 + prior
-        return math.sqrt(spread * (math.log(spread / prior) + 2 * log_odds)) / trials
-
     def refutes(self, counts: Counts, alpha: float) -> bool:
         from scipy.special import gammaln  # here, so that workers never load scipy
 
@@ -87,16 +81,27 @@ class Distribution(Test):
         return bool(evidence >= surprise(alpha))
 
     def confirms(self, counts: Counts, beta: float) -> bool:
-        room = self.tolerance - self._radius(sum(counts.values()) / self.pooled, surprise(beta))
+        trials = sum(counts.values()) / self.pooled
+        room = self.tolerance - radius(trials, surprise(beta), self.tolerance)
         return room > 0 and self._distance(counts) < room
+
+    def in_doubt(self, counts: Counts, beta: float) -> list[Any]:
+        """The rare outcomes that may yet have a tenth of their probability, or ten times it."""
+        (rare,) = np.nonzero(self._shares < 0.05)
+        shares, seen, total = self._shares[rare], self._seen(counts)[rare], sum(counts.values())
+        evidence = [
+            (total - seen) * (np.log1p(-shares) - np.log1p(-ratio * shares)) - seen * np.log(ratio)
+            for ratio in (0.1, 10)
+        ]
+        return [self._cells[index] for index in rare[np.minimum(*evidence) < surprise(beta)]]
 
     def estimate(self, counts: Counts, level: float) -> Estimate:
         trials, distance = sum(counts.values()) / self.pooled, self._distance(counts)
         any_subset = surprise(level) + len(self._cells) * math.log(2)
         return Estimate(
             distance,
-            max(0.0, distance - self._radius(trials, any_subset)),
-            min(1.0, distance + self._radius(trials, surprise(level))),
+            max(0.0, distance - radius(trials, any_subset, self.tolerance)),
+            min(1.0, distance + radius(trials, surprise(level), self.tolerance)),
         )
 
     def trials_to_pass(self, counts: Counts, beta: float) -> int:

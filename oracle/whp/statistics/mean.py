@@ -12,13 +12,13 @@ from functools import cached_property
 from typing import Any, ClassVar
 
 import numpy as np
-from numpy.typing import NDArray
 
 from whp.errors import TargetError, UsageError
 from whp.statistics.base import (
     Bound,
     Counts,
     Estimate,
+    Floats,
     Number,
     Quantity,
     Test,
@@ -28,7 +28,6 @@ from whp.statistics.base import (
     surprise,
 )
 
-Floats = NDArray[np.float64]
 _STEPS = 4096
 
 
@@ -89,15 +88,25 @@ class _Mean(Test):
             values, weights = _columns(block)
         except OverflowError:
             raise TargetError("returned a number too large for a float") from None
+        add_counts(counts, self.gridded(values, weights))
+
+    def gridded(self, values: Floats, weights: Floats | float = 1.0) -> Counts:
         self._admit(values)
         start, end = self._grid()
-        below, share = np.divmod((values - start) / (end - start) * _STEPS, 1)
-        points, where = np.unique(np.concatenate([below, below + 1]), return_inverse=True)
-        totals = np.bincount(where, np.concatenate([weights * (1 - share), weights * share]))
-        along = points[totals > 0] / _STEPS
-        points = start * (1 - along) + end * along  # exact at both ends
-        for point, total in zip(points.tolist(), totals[totals > 0].tolist(), strict=True):
-            counts[point] = counts.get(point, 0) + total
+        steps = (values - start) / (end - start) * _STEPS
+        below = np.floor(steps)
+        share, first = steps - below, below.min(initial=0)
+        if below.max(initial=0) - first <= _STEPS <= len(values):  # no need to sort
+            points, where = first + np.arange(_STEPS + 1), (below - first).astype(int)
+        else:
+            points, where = np.unique(below, return_inverse=True)
+        found: Counts = {}
+        for step, part in enumerate((1 - share, share)):
+            totals = np.bincount(where, weights * part, len(points))
+            along = (points[totals > 0] + step) / _STEPS
+            at = start * (1 - along) + end * along  # exact at both ends
+            add_counts(found, dict(zip(at.tolist(), totals[totals > 0].tolist(), strict=True)))
+        return found
 
     def _shows(self, side: int, values: Floats, weights: Floats, mean: float, level: float) -> bool:
         """Whether the evidence that the truth lies on `side` of `mean` has reached 1/level."""

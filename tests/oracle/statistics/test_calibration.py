@@ -66,6 +66,6 @@ def test_decisions_and_intervals_against_exact_binomial_sums(n):
 @pytest.mark.parametrize("scenario", scenarios(), ids=lambda s: f"{s.name}, false {s.wrong}")
 def test_simulated_error_rates(scenario):
     """The level is high so that errors occur. A sound test exceeds the limit once in 1e9."""
-    runs, level = 300, 0.05
+    runs, level = scenario.runs(300), 0.05
     (wrong,) = wrong_verdicts(scenario, [level], runs, seed=0)
     assert wrong <= binom.isf(1e-9, runs, level)

@@ -1,0 +1,176 @@
+"""The `variate` kind: numbers from a named family of distributions, over its parameters."""
+
+import math
+from collections.abc import Callable, Iterable
+from dataclasses import replace
+from functools import lru_cache
+from random import Random
+from typing import Any
+
+import numpy as np
+
+from whp.errors import TargetError, UsageError
+from whp.kinds.common import succession
+from whp.kinds.common.cases import Point, Sampled, Tally, View
+from whp.kinds.common.model import Hunt, Kind, Sweep
+from whp.kinds.common.parameters import Parameter, choice
+from whp.kinds.variate.families import FAMILIES, Family, Parameters
+from whp.statistics import Fit, Probability
+from whp.statistics.grid import Grid, grid_of
+from whp.statistics.laws import law_of
+from whp.targets import Shape, Target
+from whp.targets.answers import real
+
+_TOLERANCE, _GAP = 0.03, 0.001
+_PRECISIONS = {"double": np.float64, "single": np.float32}
+_DRAWN = 20  # parameters, in a hunt
+
+VARIATE = Shape(
+    "variate",
+    "f(*parameters) returns a number from the distribution that --set law= names",
+    lambda f, args: f(*args["parameters"]),
+    real,
+    batched=True,
+)
+
+
+def _label(law: str, parameters: Parameters) -> str:
+    return f"{law}({', '.join(f'{x:.15g}' for x in parameters)})"
+
+
+def _cost(law: str, parameters: Parameters) -> int:
+    """A good sampler takes constant time, so this only puts the large parameters last."""
+    return 8 + int(FAMILIES[law].work(*parameters) // 100).bit_length()
+
+
+@lru_cache(maxsize=256)
+def grid_for(law: str, parameters: Parameters, precision: str = "double") -> Grid:
+    from scipy import stats  # here, so that workers never load it
+
+    expected = law_of(FAMILIES[law].scipy(stats, *parameters))
+    return grid_of(expected, _GAP, np.float64 if expected.nearest else _PRECISIONS[precision])
+
+
+def _sampler(
+    target: Target, law: str, parameters: Parameters, precision: str
+) -> tuple[Callable[[int, Random], Any], Grid]:
+    parameters = FAMILIES[law].checked(law, parameters)
+    args, grid = {"law": law, "parameters": parameters}, grid_for(law, parameters, precision)
+
+    def values(count: int, rng: Random) -> Any:
+        found = target.array(args, count, rng)
+        if found.dtype.itemsize < 8 and precision == "double" and not grid.nearest:
+            raise TargetError(f"returned {found.dtype} values: add --set precision=single")
+        return found
+
+    return values, grid
+
+
+def sampled_variates(
+    target: Target, law: str, parameters: Parameters, precision: str = "double"
+) -> Sampled:
+    values, grid = _sampler(target, law, parameters, precision)
+    label = _label(law, parameters)
+    view = View("result", f"the results follow {label}", Fit(grid=grid, tolerance=_TOLERANCE))
+
+    def draw(rng: Random, trials: int) -> list[Tally]:
+        return [grid.tally(values(trials, rng))]
+
+    return Sampled(label, draw, [view], _cost(law, parameters))
+
+
+def _successive(
+    target: Target, law: str, parameters: Parameters, precision: str = "double"
+) -> Sampled | None:
+    values, grid = _sampler(target, law, parameters, precision)
+    cuts = np.unique(np.searchsorted(grid.most[:-1], [0.25, 0.5, 0.75]))
+    cuts = cuts[(grid.most[cuts] - grid.least[cuts] < 1e-6) & (grid.most[cuts] < 0.99)]
+    edges = grid.edges[cuts]
+    names = [*["a low value", "a lowish value", "a highish value"][: len(cuts)], "a high value"]
+    shares = dict(zip(names, np.diff([0, *grid.most[cuts], 1]).tolist(), strict=True))
+
+    def cells(count: int, rng: Random) -> Any:
+        return edges.searchsorted(values(count, rng))
+
+    return succession.successive(_label(law, parameters), cells, shares, _cost(law, parameters))
+
+
+def _in_support(
+    target: Target, law: str, parameters: Parameters, precision: str = "double"
+) -> Sampled:
+    """Where both gammas of a beta underflow, the usual method is biased, and a careless one NaN."""
+    case = sampled_variates(target, law, parameters, precision)
+    draw = case.draw
+
+    def broke(rng: Random, trials: int) -> list[Tally]:
+        draw(rng, trials)
+        return [{False: trials}]
+
+    test = Probability(at_most=0, tolerance=0.001)
+    view = View("result", "the result is a number in the support", test)
+    return replace(case, label=f"{case.label}, the support only", draw=broke, views=[view])
+
+
+def _points(chosen: Callable[[Family], Iterable[Parameters]]) -> list[Point]:
+    return [
+        {"law": law, "parameters": parameters}
+        for law, family in FAMILIES.items()
+        for parameters in chosen(family)
+    ]
+
+
+def _hunted(rng: Random) -> list[Point]:
+    return _points(lambda family: [*family.far, *(family.drawn(rng) for _ in range(_DRAWN))])
+
+
+def _underflowing(rng: Random) -> list[Point]:
+    return [{"law": "beta", "parameters": (a, a)} for a in (0.005, 0.0001)]
+
+
+def _of_the_law(point: Point, pins: Point) -> Point | None:
+    if "law" not in pins:
+        raise UsageError(f"variate needs --set law=, one of {', '.join(sorted(FAMILIES))}")
+    return {**point, **pins} if point["law"] == pins["law"] else None
+
+
+def _numbers(text: str) -> Parameters:
+    numbers = [float(part) for part in text.split(",")]
+    return tuple(int(x) if x.is_integer() and abs(x) < 2**53 else x for x in numbers)
+
+
+KIND = Kind(
+    VARIATE,
+    [
+        Sweep(
+            "inverse-transform.distribution",
+            [sampled_variates],
+            {
+                "law": choice(*sorted(FAMILIES)),
+                "parameters": Parameter(
+                    "numbers joined by commas, of size at most 1e100, in NumPy's order",
+                    _numbers,
+                    lambda numbers: all(math.fabs(x) <= 1e100 for x in numbers),
+                ),
+                "precision": choice(*_PRECISIONS),
+            },
+            _points(lambda family: [*family.usual, *family.edges]),
+            [
+                Hunt(
+                    sampled_variates,
+                    lambda rng: _points(lambda family: family.usual[:1]),
+                    steps=34_000_000,
+                    most=1_200_000,
+                ),
+                Hunt(
+                    sampled_variates,
+                    lambda rng: _points(lambda family: family.usual[1:]),
+                    steps=8_000_000,
+                ),
+                Hunt(sampled_variates, _hunted, steps=750_000),
+                Hunt(_successive, lambda rng: _points(lambda f: f.usual[:2]), steps=2_000_000),
+                Hunt(_in_support, _underflowing, steps=750_000),
+            ],
+            _of_the_law,
+        )
+    ],
+)

@@ -1,0 +1,244 @@
+"""Cutting a distribution into cells, with allowances for floats and for the error of its cdf."""
+
+import math
+import sys
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from whp.errors import UsageError, Violation
+from whp.statistics.base import Floats
+from whp.statistics.histogram import KEY, Histogram, angle
+from whp.statistics.laws import Curve, Law, quietly
+
+HEAVIEST = 2**-20  # the most probability that sound code gives one value of a smooth cell
+_ULPS = 8
+_REPORTED = 16  # tied values of one block
+_ROUNDS = 200
+
+
+@dataclass(frozen=True, eq=False)
+class Grid:
+    """Cell j holds the values above `edges[j]` and up to `edges[j + 1]`. It needs no scipy.
+
+    Sound code is at most `edges[j]` with a probability from `least[j]` to `most[j]`, give or take
+    `error[j]`. Within a cell of several values, neither grows by an angle of more than `gap`.
+    """
+
+    edges: Floats
+    least: Floats
+    most: Floats
+    error: Floats
+    gap: float
+    smooth: NDArray[np.bool_]
+    allowed: tuple[float, float]
+    nearest: Curve | None
+    rounding: float
+    origin: float | None  # if given, offsets from it lose nothing that matters as float32
+
+    @cached_property
+    def _keys(self) -> NDArray[Any]:
+        return self.edges if self.origin is None else self._keyed(self.edges)
+
+    @cached_property
+    def _keyed_ends(self) -> NDArray[Any]:
+        ends = np.array(self.allowed)
+        return ends if self.origin is None else self._keyed(ends)
+
+    def _keyed(self, values: Floats) -> NDArray[Any]:
+        """A copy to sort. Single precision sorts twice as fast."""
+        if self.origin is None:
+            return self._snapped(values, self.nearest) if self.nearest else values.copy()
+        with np.errstate(over="ignore"):
+            return np.subtract(values, self.origin, out=np.empty(len(values), np.float32))
+
+    def tally(self, values: NDArray[Any]) -> dict[str, Any]:
+        """Raises Violation for a value that cannot occur."""
+        values = values.astype(float, copy=False)
+        ordered = self._keyed(values)
+        ordered.sort()
+        low, high = self._keyed_ends
+        if self.nearest or not (low < ordered[0] and ordered[-1] < high):
+            self._admit(values)
+        running = ordered.searchsorted(self._keys, side="right")
+        running[0] = 0
+        tied = ordered[1:][ordered[1:] == ordered[:-1]] if self.smooth.any() else ordered[:0]
+        tied = tied[self.smooth[self._keys[1:].searchsorted(tied)]]
+        commonest = {}
+        if len(tied):
+            distinct, again = np.unique(tied, return_counts=True)
+            top = np.argsort(-again)[:_REPORTED]
+            named = distinct[top].astype(float) + (self.origin or 0)
+            commonest = dict(zip(named.tolist(), ((again[top] + 1) // 2).tolist(), strict=True))
+        return {KEY: Histogram(running, math.comb(len(ordered), 2), len(tied), commonest)}
+
+    def _admit(self, values: Floats) -> None:
+        for value in (values.min().item(), values.max().item()):
+            if math.isnan(value):
+                raise Violation("the result is not a number", "nan")
+            if not self.allowed[0] <= value <= self.allowed[1]:
+                raise Violation("the result is outside the support", repr(value))
+
+    def _snapped(self, values: Floats, nearest: Curve) -> Floats:
+        with np.errstate(all="ignore"):
+            snapped = nearest(values)
+            off = np.abs(values - snapped) > self.rounding * np.maximum(np.abs(values), 1e-300)
+        if off.any():
+            raise Violation("the result is outside the support", repr(values[off][0].item()))
+        return snapped
+
+
+def grid_of(law: Law, gap: float, precision: Any = np.float64) -> Grid:
+    with quietly():
+        return _Cutter(law, gap, precision).grid()
+
+
+class _Cutter:
+    """Finds the cuts from the cdf alone, so that an error in a quantile function does no harm."""
+
+    def __init__(self, law: Law, gap: float, precision: Any) -> None:
+        self.law, self.gap = law, gap
+        floats = np.finfo(precision)
+        self.huge = float(floats.max) * float(floats.eps)  # code may overflow from here on
+        self.rounding = _ULPS * float(floats.eps)
+        marks = np.sort(np.clip(law.landmarks[~np.isnan(law.landmarks)], -self.huge, self.huge))
+        self.marks = marks if len(marks) else np.zeros(1)
+        self.centre = float(self.marks[len(self.marks) // 2])
+        # A value that is shifted or scaled keeps the rounding and the underflow that it had before.
+        self.shift = abs(law.support[0]) if math.isfinite(law.support[0]) else 0.0
+        scale = min(max(1.0, np.abs(self.marks).max()), 1 / float(floats.eps))
+        self.underflow = float(floats.tiny) * scale
+
+    def slack(self, x: Any) -> Any:
+        """How far rounding may move a value. Near a finite end, that is the end's own rounding."""
+        if self.law.nearest:
+            return self.rounding * np.abs(x) * (np.abs(x) * self.rounding > _ULPS)
+        return self.rounding * np.maximum(np.abs(x), self.shift) + self.underflow
+
+    def placed(self, x: Floats) -> Floats:
+        x = np.clip(x, -self.huge, min(self.huge, self.law.last))
+        return self.law.nearest(x) if self.law.nearest else x
+
+    def rows(self, x: Floats) -> Floats:
+        """Each cut, with the least and the most probability at or below it."""
+        slack = self.slack(x)
+        ends = np.concatenate([x - slack, x + slack]) if slack.any() else x
+        try:
+            shares = self.law.cdf(self.law.nearest(ends) if self.law.nearest else ends)
+        except Exception as error:
+            raise UsageError(f"the cdf of {self.law.name} raised {error!r:.200}") from None
+        least, most = np.clip(shares[: len(x)], 0, 1), np.clip(shares[-len(x) :], 0, 1)
+        return np.array([x, np.minimum(least, most), np.maximum(least, most)])
+
+    def grid(self) -> Grid:
+        cuts, least, most = self._thinned(self._refined())
+        edges = np.concatenate([[-math.inf], cuts, [math.inf]])
+        least = np.concatenate([[0], np.minimum.accumulate(least[::-1])[::-1], [1]])
+        most = np.concatenate([[0], np.maximum.accumulate(most), [1]])
+        tail = np.sqrt(np.maximum(least * (1 - least), most * (1 - most)))
+        error = 2**-29 + np.minimum(tail, 2e-6) + 4e-5 * tail
+        error[1:-1] += self._doubts(cuts, least[1:-1], most[1:-1])
+        error[[0, -1]] = 0
+        width = self.slack(np.maximum(np.abs(cuts[:-1]), np.abs(cuts[1:])))
+        width += _ULPS * self.law.spacing
+        mass, offsets = most[2:-1] - least[1:-2], np.abs(cuts - self.centre)
+        heaviest = mass * np.minimum(1, width / np.diff(cuts))
+        width += _ULPS * 2**-23 * np.maximum(offsets[:-1], offsets[1:]) + 1e-30
+        as_single = mass * np.minimum(1, width / np.diff(cuts))
+        origin = None
+        if not self.law.nearest and offsets.max() < 1e30 and (as_single <= HEAVIEST).all():
+            origin = self.centre
+            error[1:-1] += np.maximum(np.append(as_single, 0), np.append(0, as_single))
+        smooth = np.concatenate([[False], heaviest <= HEAVIEST, [False]])
+        support = self._allowed(cuts), self.law.nearest, self.rounding
+        return Grid(edges, least, most, error, self.gap, smooth, *support, origin)
+
+    def _allowed(self, cuts: Floats) -> tuple[float, float]:
+        """An infinity is outside the support, unless a tail is heavy enough to overflow."""
+        low, high = self.law.support
+        low, high = (
+            low - self.rounding * abs(low),
+            high + self.rounding * max(abs(high), self.shift),
+        )
+        far, largest = self.huge**0.25, sys.float_info.max
+        return (
+            low if cuts[0] < -far else max(low, -largest),
+            high if cuts[-1] > far else min(high, largest),
+        )
+
+    def _refined(self) -> Floats:
+        fences = self.centre + 4 * (self.marks[[0, -1]] - self.centre)
+        ends = [end for end in self.law.support if fences[0] <= end <= fences[1]]
+        new = np.unique(self.placed(np.concatenate([self.marks, fences, ends])))
+        found = np.empty((3, 0))
+        for turn in range(_ROUNDS):
+            found = np.concatenate([found, self.rows(new)], axis=1)
+            found = self._credible(found[:, found[0].argsort()])
+            new = np.unique(self.placed(self._candidates(found, turn)))
+            new = new[found[0, found[0, :-1].searchsorted(new)] != new]
+            if not len(new):
+                return found
+        raise UsageError(f"the cdf of {self.law.name} gives NaN, or does not rise from 0 to 1")
+
+    def _credible(self, found: Floats) -> Floats:
+        """Without the cuts at which, from the centre outwards, the cdf turns back."""
+        found = found[:, ~np.isnan(found[1])]
+        if not found.size:
+            raise UsageError(f"the cdf of {self.law.name} gives NaN")
+        inwards, outwards = np.split(found[1], [found[0].searchsorted(self.centre)])
+        below, above = np.minimum.accumulate(inwards[::-1])[::-1], np.maximum.accumulate(outwards)
+        reached = np.concatenate([below, above])
+        return found[:, np.abs(found[1] - reached) <= 1e-6 + reached * (1 - reached) / 50]
+
+    def _candidates(self, found: Floats, turn: int) -> Floats:
+        """Values inside each cell that is too heavy. Odd turns split by order of magnitude."""
+        x, angles = found[0], angle(found[1:])
+        steps = np.diff(angles).max(axis=0)
+        (heavy,) = np.nonzero(steps > self.gap)
+        parts = np.ceil(1.1 * steps[heavy] / self.gap).astype(int)
+        parts = np.minimum(parts, 16) if turn > 1 else parts
+        parts += parts % 2  # so that the middle is tried, which is nearest to any value inside
+        cell = np.repeat(heavy, parts - 1)
+        first = np.repeat(np.cumsum(parts - 1) - parts, parts - 1)
+        along = (np.arange(len(cell)) - first) / np.repeat(parts, parts - 1)
+        low, high = x[cell], x[cell + 1]
+        inside = low + (high - low) * along
+        if turn % 2 and turn > 1 and not self.law.nearest:
+            low, high = _ordinal(low), _ordinal(high)
+            wide = high - low > 2**52
+            ordinals = low + (high - low) * along
+            magnitudes = np.abs(ordinals).astype(np.int64).view(float)
+            inside = np.where(wide, np.copysign(magnitudes, ordinals), inside)
+        reach = np.abs(x[[0, -1]] - self.centre) + min(1, self.law.spacing)
+        outside = x[[0, -1]] + np.array([-1, 1]) * (reach + 2 * self.slack(x[[0, -1]])) * 2.0**turn
+        open_ends = [angles[1, 0] > self.gap, angles[0, -1] < math.pi / 2 - self.gap]
+        return np.concatenate([inside, outside[open_ends]])
+
+    def _thinned(self, found: Floats) -> Floats:
+        """Of cuts with next to no probability between them, the first and the last are enough."""
+        same = (np.diff(angle(found[1:]) // (self.gap / 4)) == 0).all(axis=0)
+        needless = np.zeros(found.shape[1], dtype=bool)
+        needless[1:-1] = same[:-1] & same[1:]
+        return found[:, ~needless]
+
+    def _doubts(self, cuts: Floats, least: Floats, most: Floats) -> Any:
+        """Where the cdf gives cells less than the density says it must, it is trusted less."""
+        if self.law.pdf is None or len(cuts) < 32:
+            return 0
+        try:
+            density = self.law.pdf(np.concatenate([cuts, cuts[:-1] / 2 + cuts[1:] / 2]))
+        except (ArithmeticError, RuntimeError, ValueError):  # it overflows at a pole, for one
+            return 0
+        at_cuts, lowest = density[: len(cuts)], density[len(cuts) :]
+        lowest = np.minimum(lowest, np.minimum(at_cuts[:-1], at_cuts[1:]))
+        missing = lowest * np.diff(cuts) - (most[1:] - least[:-1])
+        missing = np.where(np.isfinite(missing) & (missing > 0), missing, 0)
+        return np.convolve(missing, np.ones(16))[7 : len(cuts) + 7]
+
+
+def _ordinal(x: Floats) -> Any:
+    """Roughly how many floats lie between 0 and x, with its sign."""
+    return np.copysign(np.abs(x).view(np.int64).astype(float), x)

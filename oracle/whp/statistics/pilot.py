@@ -1,0 +1,169 @@
+"""What a pilot sample decides: the precision of floats, and the cells in which to compare two."""
+
+import math
+from abc import ABC, abstractmethod
+from bisect import bisect_left
+from collections import Counter
+from collections.abc import Callable, Sequence
+from dataclasses import fields, is_dataclass
+from decimal import Decimal
+from enum import Enum
+from numbers import Integral, Real
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from whp.errors import TargetError
+from whp.statistics.histogram import KEY, Histogram, Integers, spread_out
+from whp.statistics.same import Same
+
+_FEW = 256  # outcomes
+
+
+def as_numbers(results: Any) -> NDArray[Any] | None:
+    try:
+        values = np.asarray(results)
+    except (ValueError, TypeError):  # rows of different lengths, for one
+        return None
+    return values if values.ndim == 1 and values.dtype.kind in "biuf" else None
+
+
+def hashable(results: Any) -> "Counter[Any]":
+    """Counts any results. The rows of an array count as tuples."""
+    if isinstance(results, np.ndarray):
+        results = map(tuple, results.tolist()) if results.ndim > 1 else results.tolist()
+    try:
+        return Counter(results)
+    except TypeError as error:
+        raise TargetError(f"returned an {error}; results must be hashable, as tuples are") from None
+
+
+def precision_of(values: NDArray[Any] | None) -> Any:
+    """Single, for floats of that type, and for doubles that seem to have been made from them."""
+    if values is None or values.dtype.kind != "f":
+        return np.float64
+    with np.errstate(over="ignore"):
+        single = (values.astype(np.float32) == values).all() and (values != np.rint(values)).any()
+    return np.float32 if single or values.dtype.itemsize <= 4 else np.float64
+
+
+def compared(pilots: Sequence[Any], tolerance: float) -> tuple[Same, Callable[..., dict[str, Any]]]:
+    """The test, and the function that tallies a block of results from each sampler."""
+    arrays = [values for values in map(as_numbers, pilots) if values is not None]
+    wanted = math.ceil(20 / tolerance)
+    cells = _Numbers(arrays, wanted) if len(arrays) == len(pilots) else _Anything(pilots, wanted)
+
+    def tally(*results: Any) -> dict[str, Any]:
+        return {KEY: Histogram(np.array([cells.running(each) for each in results]))}
+
+    running = tally(*pilots)[KEY].running.sum(axis=0)
+    pilot = running / running[-1]
+    return Same(tolerance=tolerance, pilot=pilot, named=cells.named, in_order=cells.in_order), tally
+
+
+def _chosen(counts: Any, wanted: int) -> Any:
+    """Indices of values, so that little of the pilot lies between one and the next."""
+    if len(counts) <= wanted:
+        return np.arange(len(counts))
+    return spread_out(np.cumsum(counts) / np.sum(counts), wanted)
+
+
+class _Cells(ABC):
+    """Cell 2i + 1 holds `values[i]`, and the even cells what lies between."""
+
+    values: Sequence[Any]
+    in_order = True
+
+    @abstractmethod
+    def running(self, results: Any) -> Integers: ...
+
+    def named(self, start: int, end: int) -> str:
+        if end == start + 1 and start % 2:
+            return f"the value {self.values[start // 2]!r:.60}"
+        limits = []
+        if start:
+            word = "from" if start % 2 else "above"
+            limits.append(f"{word} {self.values[(start - 1) // 2]!r:.60}")
+        if end <= 2 * len(self.values):
+            word = "below" if end % 2 else "up to"
+            limits.append(f"{word} {self.values[(end - 1) // 2]!r:.60}")
+        return f"a value {' and '.join(limits)}" if limits else "any value"
+
+
+class _Numbers(_Cells):
+    """Floats that differ only by rounding are one value. NaN is the largest."""
+
+    def __init__(self, pilots: Sequence[NDArray[Any]], wanted: int) -> None:
+        values, counts = np.unique(np.concatenate(pilots).astype(float), return_counts=True)
+        values = values[_chosen(counts, wanted)]
+        floats = max((np.finfo(precision_of(pilot)) for pilot in pilots), key=lambda f: f.eps)
+        ulps = 2 if floats.bits < 64 else 8
+        whole = all(pilot.dtype.kind != "f" for pilot in pilots)
+        size = np.nan_to_num(np.abs(values), posinf=0)
+        slack = 0 if whole else ulps * float(floats.eps) * size + float(floats.tiny)
+        low, high = values - slack, values + slack
+        apart = ~(low[1:] <= high[:-1])
+        first, last = np.append(True, apart), np.append(apart, True)
+        self._low, self._high = low[first], high[last]
+        self.values = [int(x) if whole else x for x in values[first].tolist()]
+
+    def running(self, results: Any) -> Integers:
+        if (values := as_numbers(results)) is None:  # whatever else comes counts as NaN
+            values = np.array([_as_float(result) for result in hashable(results).elements()])
+        ordered = values.astype(float)
+        ordered.sort()
+        ends = ordered.searchsorted(self._low), ordered.searchsorted(self._high, side="right")
+        return np.concatenate([[0], np.column_stack(ends).ravel(), [len(ordered)]])
+
+
+def _as_float(result: Any) -> float:
+    try:
+        return float(result) if isinstance(result, Real | Decimal | np.bool_) else math.nan
+    except OverflowError:
+        return -math.inf if result < 0 else math.inf
+
+
+class _Anything(_Cells):
+    def __init__(self, pilots: Sequence[Any], wanted: int) -> None:
+        counts: Counter[Any] = Counter()
+        examples = {}
+        for pilot in pilots:
+            for result, count in hashable(pilot).items():
+                counts[key := _key(result)] += count
+                examples[key] = result
+        keys = sorted(counts)
+        self._keys = [keys[index] for index in _chosen([counts[key] for key in keys], wanted)]
+        self.values = [examples[key] for key in self._keys]
+        unseen = sum(count == 1 for count in counts.values()) / counts.total()  # Good's estimate
+        self.in_order = len(keys) > min(_FEW, wanted) or unseen > 2 / wanted
+
+    def running(self, results: Any) -> Integers:
+        counts = [0] * (2 * len(self._keys) + 2)
+        for result, count in hashable(results).items():
+            at = bisect_left(self._keys, key := _key(result))
+            counts[2 * at + 1 + (self._keys[at : at + 1] == [key])] += count
+        return np.cumsum(counts)
+
+
+def _key(result: Any) -> tuple[Any, ...]:
+    """Puts all hashable results in one order, the natural one where there is any."""
+    if isinstance(result, Integral):
+        return 0, int(result)
+    if isinstance(result, str | bytes):
+        return (2 if isinstance(result, str) else 3), result
+    if isinstance(result, tuple):
+        return 4, *map(_key, result)
+    if isinstance(result, Real | Decimal | np.bool_):
+        number = _as_float(result)
+        if math.isnan(number):
+            return (1,)
+        return 0, number if number.is_integer() else float(f"{number:.12g}")
+    if isinstance(result, frozenset):
+        return 5, *sorted(map(_key, result))
+    if isinstance(result, Enum) or result is None:
+        return 6, str(result)
+    if is_dataclass(result):
+        parts = [getattr(result, field.name) for field in fields(result) if field.compare]
+        return 7, type(result).__name__, *map(_key, parts)
+    return 8, hash(result)
