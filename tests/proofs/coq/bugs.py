@@ -62,6 +62,11 @@ def built(tmp_path_factory):
     return folder
 
 
+def test_every_translated_file_has_a_bug():
+    files = {name.rpartition(".")[0].replace(".", "/") for name in prove.TRANSLATED}
+    assert files <= {module for module, *_ in BUGS}
+
+
 def test_an_assumption_that_only_coq_can_see(built):
     files = prove.sources()
     files["theorems/UniformPick.v"] = """
