@@ -11,6 +11,7 @@ from typing import Any
 from whp.errors import NotEnumerable, TargetLost, Violation, unforeseen
 from whp.exact import Law
 from whp.judging import enumeration, findings
+from whp.judging.consecutive import Consecutive
 from whp.judging.settings import Settings
 from whp.kinds.common.cases import Case, Exact, Sampled, Tally, View
 from whp.running import Job
@@ -97,7 +98,8 @@ class SampledCheck(Check):
         max_trials: int | None = None,
         stops_on: Sequence[Status] = (Status.PASS, Status.FAIL),
     ) -> None:
-        super().__init__(claim, case, case.draw, settings.seed, max_trials)
+        work = Consecutive(case.draw) if settings.consecutive_seeds else case.draw
+        super().__init__(claim, case, work, settings.seed, max_trials)
         self.alpha, self.beta, self.stops_on = alpha, beta, stops_on
         self.views = [replace(v, test=v.test and settings.adjusted(v.test)) for v in case.views]
         self.counts: list[Counts] = [{} for _ in self.views]

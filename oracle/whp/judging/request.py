@@ -6,16 +6,17 @@ from typing import Any
 
 from whp.errors import UsageError
 from whp.kinds.common.cases import Point
-from whp.kinds.common.parameters import FLAG, POSITIVE
+from whp.kinds.common.parameters import FLAG, POSITIVE, choice
 from whp.kinds.registry import kind_named
 from whp.targets import Target
 from whp.verdict import FALSE_ALARMS
 
 _HUNT = replace(FLAG, untried="the hunt (--set hunt=true)")
+_SEEDS = choice("random", "consecutive")
 
 
 def parse_pins(kind: str, raw: Mapping[str, Any]) -> dict[str, Any]:
-    known = {**kind_named(kind).parameters, "tolerance": POSITIVE, "hunt": _HUNT}
+    known = {**kind_named(kind).parameters, "tolerance": POSITIVE, "hunt": _HUNT, "seeds": _SEEDS}
     for name in raw:
         if name not in known:
             raise UsageError(f"{kind} has no parameter {name!r}; it has {', '.join(known)}")
@@ -33,7 +34,13 @@ class Request:
     alpha: float = FALSE_ALARMS
 
     @property
-    def not_tried(self) -> tuple[str, ...]:
+    def consecutive_seeds(self) -> bool:
+        return self.pins.get("seeds") == "consecutive"
+
+    def not_tried(self, takes_seed: bool) -> tuple[str, ...]:
         options = {**kind_named(self.target.shape.name).parameters, "hunt": _HUNT}
         pins = {"hunt": True, **self.pins}
-        return tuple(p.untried for name, p in options.items() if p.untried and not pins.get(name))
+        untried = [p.untried for name, p in options.items() if p.untried and not pins.get(name)]
+        if takes_seed and not self.consecutive_seeds:
+            untried.append("consecutive seeds (--set seeds=consecutive)")
+        return tuple(untried)

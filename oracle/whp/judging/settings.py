@@ -18,6 +18,7 @@ class Settings:
     seed: int = 0
     deep: bool = False
     tolerance: float | None = None
+    consecutive_seeds: bool = False
     workers: Workers = field(default_factory=lambda: Workers(jobs=0))
     shard: tuple[int, int] = (1, 1)  # i of n, counted from 1
     progress: Callable[[int, int], None] = lambda settled, total: None

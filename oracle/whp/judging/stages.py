@@ -8,6 +8,7 @@ from whp.claims.registry import mutants_of
 from whp.errors import UsageError, unforeseen
 from whp.judging.checks import STARTS, Check, ExactCheck, check_for
 from whp.judging.clock import Clock
+from whp.judging.consecutive import NO_SEED
 from whp.judging.diagnosis import Diagnosis, Failure
 from whp.judging.hunt import Hunting
 from whp.judging.probe import calling_notes, reproducible
@@ -50,6 +51,7 @@ class Stages:
         self.hunting: Hunting | None = None
         self.failures: dict[Check, Failure] = {}
         self.notes: tuple[str, ...] = ()
+        self.takes_seed = False
 
     def run(self) -> None:
         """Raises TargetLost if the target cannot be started."""
@@ -73,7 +75,11 @@ class Stages:
         """In the caller's own process nothing is interrupted here, since that would be an error."""
         target, clock = self.request.target, self.clock
         timeout = clock.settling_timeout if pool.remote else None
-        seeded = pool.start(lambda *_: target.start(), timeout and clock.start_timeout)
+        seeded, self.takes_seed = pool.start(
+            lambda *_: (target.start(), target.takes_seed), timeout and clock.start_timeout
+        )
+        if self.settings.consecutive_seeds and not self.takes_seed:
+            raise UsageError(NO_SEED)
         clock.restart()
         self.notes = calling_notes(target, self.checks, pool, timeout)
         if seeded and reproducible(self.checks, pool, timeout, clock.may_probe):

@@ -18,8 +18,10 @@ __all__ = ["Request", "check_target", "parse_pins"]
 
 def check_target(request: Request, settings: Settings) -> Results:
     """Whatever goes wrong, but for a UsageError, becomes a verdict."""
+    tolerance, consecutive = request.pins.get("tolerance"), request.consecutive_seeds
+    settings = replace(settings, tolerance=tolerance, consecutive_seeds=consecutive)
     try:
-        return _results(request, replace(settings, tolerance=request.pins.get("tolerance")))
+        return _results(request, settings)
     except UsageError:
         raise
     except Exception as error:
@@ -51,7 +53,7 @@ def _results(request: Request, settings: Settings) -> Results:
         request.name,
         interrupted,
         hunted=stages.hunting.count if stages.hunting else 0,
-        not_tried=request.not_tried,
+        not_tried=request.not_tried(stages.takes_seed),
     )
 
 

@@ -3,6 +3,7 @@
 import pickle
 import time
 from collections.abc import Callable, Iterator, Sequence
+from contextvars import ContextVar
 from functools import lru_cache
 from random import Random
 from typing import Any, NamedTuple
@@ -21,6 +22,7 @@ from whp.running.limits import within
 Work = Callable[[Random, int], Any]
 
 _MAX_BLOCK_COST = 2**20
+trials_before = ContextVar("trials_before", default=0)  # in its job, of the block that is running
 
 
 def largest_block(cost: int) -> int:
@@ -48,6 +50,7 @@ class Task(NamedTuple):
     seeds: Sequence[str]
     sizes: Sequence[int]
     limit: float | None  # in seconds
+    starts: Sequence[int] = (0,)  # the trials before each block
 
 
 class Batch(NamedTuple):
@@ -64,7 +67,8 @@ def run_blocks(task: Task) -> Batch:
 
     def run() -> None:
         draw = _unpack(task.work) if isinstance(task.work, bytes) else task.work
-        for seed, size in zip(task.seeds, task.sizes, strict=True):
+        for seed, size, start in zip(task.seeds, task.sizes, task.starts, strict=True):
+            trials_before.set(start)
             results.append(draw(Random(seed), size))
 
     try:

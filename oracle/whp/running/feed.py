@@ -42,7 +42,7 @@ class Feed:
     def _begin(self) -> None:
         self.sizes = self.job.block_sizes()
         self.upcoming = next(self.sizes, 0)
-        self.blocks = 0
+        self.blocks = self.trials = 0  # that have been sent
         self.sent: deque[_Sent] = deque()
         self.processes: list[Process] = []  # that it has used; the first is its home
 
@@ -95,13 +95,16 @@ class Feed:
         room = min(aim / self.pace, 4 * self.job.trials) if self.pace and self.pool.remote else 0
         seeds: list[str] = []
         sizes: list[int] = []
+        starts: list[int] = []
         while self.upcoming and (not sizes or self.upcoming <= room):
             seeds.append(self.job.block_seed(self.blocks))
             sizes.append(self.upcoming)
+            starts.append(self.job.block_start(self.blocks, self.trials))
+            self.trials += self.upcoming
             room -= self.upcoming
             self.blocks, self.upcoming = self.blocks + 1, next(self.sizes, 0)
         limit = self.timeout and self.timeout + self.job.allowance + 3 * self.pace * sum(sizes)
-        return Task(self.work, seeds, sizes, limit)
+        return Task(self.work, seeds, sizes, limit, starts)
 
     def _land(self, sent: _Sent, outcome: Outcome) -> None:
         if isinstance(outcome, TargetLost):  # it counts even in trials that are no longer needed

@@ -35,6 +35,10 @@ class Job(ABC):
     def block_seed(self, number: int) -> str:
         return f"{self.name}/{number}"
 
+    def block_start(self, number: int, sent: int) -> int:
+        """The trials that count as coming before a block, after `sent` of them have been sent."""
+        return sent
+
     @property
     def needs_one_process(self) -> bool:
         """Whether what it has concluded may stand only if one process ran all of its blocks."""
@@ -73,6 +77,9 @@ class Repeat(Job):
 
     def block_seed(self, number: int) -> str:
         return super().block_seed(number // 2)
+
+    def block_start(self, number: int, sent: int) -> int:
+        return sum(self.sizes[: number // 2])
 
     @property
     def convinced(self) -> bool:

@@ -6,12 +6,14 @@ import threading
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
+from itertools import chain
 from random import Random
 from typing import IO, Any
 
 from whp.errors import Overdue, TargetError, TargetLost
 from whp.targets import protocol
 from whp.targets.base import Args, Shape, Target
+from whp.targets.seeds import batch_sizes, next_seed
 
 _STDERR_KEPT = 2000
 
@@ -24,6 +26,10 @@ class AdapterTarget(Target):
     command: tuple[str, ...]
     directory: str
 
+    @property
+    def takes_seed(self) -> bool:
+        return self._process().seeded
+
     def start(self) -> bool:
         return self._process().seeded
 
@@ -34,8 +40,8 @@ class AdapterTarget(Target):
                 'merge=true needs an adapter that merges parts, and says "merges": true in its '
                 "first line"
             )
-        seed = rng.getrandbits(31)
-        return map(self.shape.read, self._process().ask(seed, repeat, args))
+        replies = [self._process().ask(next_seed(rng), size, args) for size in batch_sizes(repeat)]
+        return map(self.shape.read, chain.from_iterable(replies))
 
     def _process(self) -> "_Process":
         if self.command not in _RUNNING or _RUNNING[self.command].input.closed:

@@ -31,6 +31,11 @@ class Target(ABC):
         """What its trials so far, in this process, showed about how it must be called."""
         return ()
 
+    @property
+    def takes_seed(self) -> bool:
+        """Whether it is given integer seeds. Ask where its trials run."""
+        return False
+
     @abstractmethod
     def start(self) -> bool:
         """Get ready, and say whether the same seed may be expected to give the same results."""

@@ -19,6 +19,7 @@ from whp.errors import NotEnumerable, Overdue, TargetError, TargetLost, UsageErr
 from whp.targets.answers import array_of, batch
 from whp.targets.base import Args, Shape, Target
 from whp.targets.generators import Generators, alike
+from whp.targets.seeds import batch_sizes, next_seed
 
 _OURS = str(Path(__file__).parents[1]) + os.sep
 
@@ -60,6 +61,10 @@ class PythonTarget(Target):
     def calling_notes(self) -> tuple[str, ...]:
         return self._generators.notes
 
+    @property
+    def takes_seed(self) -> bool:
+        return "seed" in self._parameters and "rng" not in self._parameters
+
     def start(self) -> bool:
         return callable(self._function)
 
@@ -76,9 +81,15 @@ class PythonTarget(Target):
     def array(self, args: Args, repeat: int, rng: Random) -> Any:
         if not self._batched:
             return super().array(args, repeat, rng)
+        import numpy as np
+
+        batches = [self._batch(args, size, rng) for size in batch_sizes(repeat)]
+        return batches[0] if len(batches) == 1 else np.concatenate(batches)
+
+    def _batch(self, args: Args, size: int, rng: Random) -> Any:
         with blamed():
-            (results,) = self._calls(partial(self._function, size=repeat), args, 1, rng)
-            return array_of(self.shape.read, batch(results, repeat))
+            (results,) = self._calls(partial(self._function, size=size), args, 1, rng)
+            return array_of(self.shape.read, batch(results, size))
 
     def _calls(
         self, function: Callable[..., Any], args: Args, repeat: int, rng: Random
@@ -93,7 +104,7 @@ class PythonTarget(Target):
         if "rng" in self._parameters:
             return self._generators.supply(lambda g: calls(partial(function, rng=g)), rng)
         if "seed" in self._parameters:
-            return calls(lambda *args: function(*args, seed=rng.getrandbits(31)))
+            return calls(lambda *args: function(*args, seed=next_seed(rng)))
         seed_global_generators(rng)
         return calls(function)
 
@@ -103,13 +114,13 @@ class PythonTarget(Target):
         """All that one trial makes gets the same seed, or generators in the same state."""
 
         def trial(generator: Any) -> Any:
+            if self.takes_seed:
+                return self.shape.drive(partial(function, seed=next_seed(generator)), args)
             another = alike(generator)
 
             def make(*sizes: Any) -> Any:
                 if "rng" in self._parameters:
                     return function(*sizes, rng=another())
-                if "seed" in self._parameters:
-                    return function(*sizes, seed=another().getrandbits(31))
                 seed_global_generators(another())
                 return function(*sizes)
 
