@@ -164,6 +164,8 @@ def test_a_faulty_row_keeps_its_line():
         ("sample", beside("", lambda n, row: [900 - n], str), {"n": 9}),
         ("sample", beside("", lambda n, row: [f"t{n}", "ok"]), {}),
         ("sample", beside("ball 1,ball 2,ball 3,star\n", lambda n, row: [n % 9], str), {"n": 9}),
+        ("sample", beside("", lambda n, row: [n % 3, "lotto"], str), {}),
+        ("sample", beside("", lambda n, row: [n % 3, 1990 + n // 9], str), {"n": 9}),
         ("sample", wide(), {"n": 3, "names": ("0", "1", "2")}),
         ("weighted", wide(), AB),
         ("weighted", TABLES["json lines"], AB),
@@ -177,6 +179,12 @@ def test_other_columns_are_listed_and_never_judged(kind, content, said):
 
 def test_an_item_that_never_moves_is_no_other_column():
     assert read(beside("w,x,y,z\n", lambda n, row: ["D"])) == [(*row, 3) for row in ROWS]
+    stuck = beside("c1,c2,c3,last\n", lambda n, row: ["Joker"])
+    assert read(stuck, n=4) == [(*row, 3) for row in ROWS]
+
+
+def test_a_word_among_numbers_may_be_an_item():
+    assert read("card\nQ\n" + "9\n10\n" * 9, "weighted", n=3, names=("9", "10", "Q"))[0] == 2
 
 
 def test_the_replay_line_keeps_the_columns(check, tmp_path):

@@ -139,7 +139,8 @@ def _items_in(head: Sequence[Row], form: Form, numeric: bool) -> list[bool]:
     """For each label of the first row, whether it is like those of the data."""
     labels, later = head[0].labels, _later(head)
     if isinstance(form, Items) and numeric:
-        return list(map(is_integer, labels))
+        words = {*(form.names or ()), *(label for row in later for label in row.labels)}
+        return [is_integer(label) or label in words for label in labels]  # 9, 10, J, Q
     if isinstance(form, Value) or form.names:
         fits = form.fits if isinstance(form, Value) else set(form.names or ()).__contains__
         known = any(fits(label) for row in later for label in row.labels)

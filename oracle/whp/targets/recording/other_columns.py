@@ -5,7 +5,7 @@ Nothing here picks columns: it only stops the run, and the user picks them.
 
 import re
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 
 from whp.targets.forms import Items
@@ -24,10 +24,17 @@ def refuse_other_columns(layout: Layout, form: Items) -> None:
         return
     header = layout.header.labels if layout.header else ()
     names = header if len(header) == layout.width else ()
-    form = replace(form, n=None, k=None) if form.every else replace(form, k=None)
-    for others in _suspects(rows, form, names):
-        kept = [place for place in range(layout.width) if place not in others]
-        if others and kept and well_formed([tuple(row[p] for p in kept) for row in rows], form):
+    columns = [set(column) for column in zip(*rows, strict=True)]
+
+    def sound_without(others: set[int]) -> bool:
+        rest = [tuple(x for p, x in enumerate(row) if p not in others) for row in rows]
+        return well_formed(rest, replace(form, n=None, k=None))
+
+    suspects = [_foreign(rows, columns, form)]
+    if form.width != layout.width:  # or else the user has said that a row is this long
+        suspects += (s for s in _spoilers(rows, columns, form, names) if s and sound_without(s))
+    for others in suspects:
+        if 0 < len(others) < layout.width:
             place = min(others)
             raise OtherColumns(
                 f"column {place + 1 + layout.indexed} holds values such as "
@@ -35,17 +42,25 @@ def refuse_other_columns(layout: Layout, form: Items) -> None:
             )
 
 
-def _suspects(rows: Cells, form: Items, names: Sequence[str]) -> Iterator[set[int]]:
-    """Sets of columns without which the rows may be sound."""
-    columns = [set(column) for column in zip(*rows, strict=True)]
-    places = set(range(len(columns)))
+def _foreign(rows: Cells, columns: Sequence[set[str]], form: Items) -> set[int]:
+    """Columns whose labels are not items."""
+    n = form.n
+
+    def mostly_not(is_item: Callable[[str], bool]) -> set[int]:
+        return {p for p in range(len(columns)) if 2 * sum(is_item(r[p]) for r in rows) < len(rows)}
+
     if form.names:
-        items = set(form.names)
-        yield {p for p in places if 2 * sum(row[p] in items for row in rows) < len(rows)}
-    elif form.n and any(all(_within(label, form.n) for label in column) for column in columns):
-        yield {p for p in places if 2 * sum(_within(row[p], form.n) for row in rows) < len(rows)}
-    else:
-        yield _apart(columns, len(rows))
+        return mostly_not(set(form.names).__contains__)
+    if n and any(all(_within(label, n) for label in column) for column in columns):
+        return mostly_not(lambda label: _within(label, n))
+    return _apart(columns, len(rows)) if not n or len(set().union(*columns)) > n else set()
+
+
+def _spoilers(
+    rows: Cells, columns: Sequence[set[str]], form: Items, names: Sequence[str]
+) -> Iterator[set[int]]:
+    """Sets of columns that may look like items, and without which the rows may be sound."""
+    places, n = set(range(len(columns))), form.n
     if form.every and 1 < len(common := set(rows[0]).intersection(*rows)) < len(places):
         yield {place for place in places if not columns[place] <= common}
         if names:
@@ -55,7 +70,8 @@ def _suspects(rows: Cells, form: Items, names: Sequence[str]) -> Iterator[set[in
     stems = [re.sub(r"\d+", "", name) for name in names]
     for stem, count in Counter(stems).most_common(1):  # ball 1, ball 2, ball 3 and bonus
         odd = {place for place in places if stems[place] != stem}
-        if count > 1 and (not well_formed(rows, form) or any(len(columns[p]) == 1 for p in odd)):
+        constant = not n and len(rows) >= 30 and any(len(columns[place]) == 1 for place in odd)
+        if count > 1 and (constant or not well_formed(rows, form)):
             yield odd
 
 
@@ -70,8 +86,8 @@ def _apart(columns: Sequence[set[str]], rows: int) -> set[int]:
     apart = {place for place, share in enumerate(shared) if not share}
     numbers = {place for place, column in enumerate(columns) if all(map(is_integer, column))}
     words = {place for place in apart if not any(map(is_integer, columns[place]))}
-    if words and len(numbers) >= min(2, len(columns) - 1):
-        return words
+    if words and numbers:
+        return numbers if numbers <= apart and len(numbers) < len(columns) / 2 else words
     if rows < 30 or max(shared) < 0.9:  # too few rows for the items to meet
         return set()
     longest = max(len(label) for label, count in homes.items() if count > 1)

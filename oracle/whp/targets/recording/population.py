@@ -114,7 +114,10 @@ def _named(census: Census, n: int, k: int, negligible: float) -> Population:
     counts = census.counts
     ranked = sorted(natural(counts), key=lambda label: -counts[label])
     found = f"--set n={n} was given, but the recording holds {len(counts):,} different labels"
-    if len(ranked) > n and 10 * counts[ranked[n]] > max(10, counts[ranked[n - 1]]):
+    strays = sum(counts[label] for label in ranked[n:])
+    if strays and (
+        10 * counts[ranked[n]] > max(10, counts[ranked[n - 1]]) or 2 * strays > counts.total()
+    ):
         raise TargetError(f"{found}. Correct that, or name the items with --set items=")
     if len(ranked) < n and _chance_of_unseen(census, n, k) > negligible:
         raise TargetError(

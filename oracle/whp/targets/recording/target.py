@@ -118,7 +118,9 @@ class Recording:
                     raise self.located(violation, block, len(results)) from None
                 self.count += len(rows)
                 yield block
-        except OtherColumns as error:
+        except TargetError as error:
+            if self.count > 1 and not isinstance(error, OtherColumns):
+                raise  # many rows were read, so the columns are right
             raise self._advised(error) from None
 
     def located(self, violation: Violation, block: Block, index: int) -> Violation:
