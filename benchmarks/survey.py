@@ -15,6 +15,8 @@ from pages import ROOT, machine, publish, table
 
 PYTHON = "examples/libraries/targets.py:"
 NODE = "-- node examples/libraries/adapter.js "
+DRAWS = "examples/libraries/draws.py:"
+NODE_DRAWS = "-- node examples/libraries/draws.js "
 
 # package, what is called, the arguments of `whp check`
 SURVEY = [
@@ -28,6 +30,7 @@ SURVEY = [
         "count_min_sketch, int weights",
         f"count-min {PYTHON}datasketches_int_weights",
     ),
+    ("pandemonium", "weightedReservoirSample", f"weighted-sample {NODE_DRAWS}pandemonium"),
     ("CPython", "random.shuffle", "shuffle random:shuffle"),
     ("CPython", "random.sample", "sample random:sample"),
     ("CPython", "random.choices", f"weighted {PYTHON}random_weighted"),
@@ -46,6 +49,22 @@ SURVEY = [
     ("g++", "std::shuffle", "shuffle -- .survey/adapter"),
     ("g++", "std::sample", "sample -- .survey/adapter"),
     ("java", "Collections.shuffle", "shuffle -- java examples/java/Adapter.java"),
+    ("CPython", "random.randint", "integer random:randint"),
+    ("CPython", "secrets.randbelow", f"integer {DRAWS}secrets_integer"),
+    ("numpy", "Generator.integers", f"integer {DRAWS}numpy_integer"),
+    ("lodash", "random", f"integer {NODE_DRAWS}lodash"),
+    ("random-js", "integer", f"integer {NODE_DRAWS}random-js"),
+    ("CPython", "secrets.choice", f"string {DRAWS}secrets_string"),
+    ("nanoid", "generate", f"string {DRAWS}nanoid_string"),
+    ("randomstring", "generate", f"string {NODE_DRAWS}randomstring"),
+    ("numpy", "Generator.binomial, n=1", f"bernoulli {DRAWS}numpy_bernoulli"),
+    ("chance", "bool", f"bernoulli {NODE_DRAWS}chance"),
+    ("random-js", "bool", f"bernoulli {NODE_DRAWS}random-js"),
+    ("CPython", "random.choices, k", f"choices {DRAWS}random_choices"),
+    ("more-itertools", "random_product", f"choices {DRAWS}more_itertools_choices"),
+    ("pandemonium", "sampleWithReplacements", f"choices {NODE_DRAWS}pandemonium"),
+    ("numpy", "Generator.choice, p, size", f"weighted-sample {DRAWS}numpy_weighted_sample"),
+    ("more-itertools", "sample, weights", f"weighted-sample {DRAWS}more_itertools_weighted_sample"),
 ]
 
 

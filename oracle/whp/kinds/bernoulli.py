@@ -67,8 +67,7 @@ def sampled_tosses(target: Target, p: float) -> Sampled:
         answer = "true" if p <= 0.5 else "false"
         if not ratio:
             return f"it was never {answer}"
-        how = "often" if ratio > 1 else "rarely"
-        return f"it is {answer} too {how}, at {ratio:.3g} times its rate"
+        return f"it was {answer} at {ratio:.3g} times the right rate"
 
     tolerance = float(f"{min(0.015, rarer / 2):.12g}") if rarer else 0.001
     test = Probability(equals=p, tolerance=tolerance)
@@ -136,10 +135,10 @@ KIND = Kind(
                     lambda p: p in (0, 1) or _RAREST <= p <= 1 - _RAREST,
                 )
             },
-            _each(0.5, 0.0, 1.0, 1 / 3, 0.1, 0.9, 0.01, 0.99, 0.001, 0.998),
+            _each(0.5, 0.0, 1.0, 1 / 3, 0.1, 0.9, 0.01, 0.99, 0.002, 0.997),
             [
                 Hunt(sampled_tosses, _hunted, steps=500_000),
-                Hunt(sampled_tosses, lambda rng: _each(0.0, 1.0, 0.5), steps=3_000_000),
+                Hunt(sampled_tosses, lambda rng: _each(0.0, 1.0, 0.5, 0.001), steps=3_000_000),
                 Hunt(sampled_tosses, _rare, steps=9_000_000),
                 Hunt(_successive, lambda rng: _each(0.5, 0.1), steps=800_000),
                 Hunt(_spread, lambda rng: _each(0.01), steps=600_000, least=30),

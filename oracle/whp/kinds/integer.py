@@ -31,7 +31,7 @@ INTEGER = Shape(
 
 
 def _label(low: int, high: int) -> str:
-    return f"integer from {low:,} to {high:,}"
+    return f"range {low:,} to {high:,}"
 
 
 def _offsets(target: Target, low: int, high: int, trials: int, rng: Random) -> Any:
@@ -80,11 +80,7 @@ def _successive(target: Target, low: int, high: int) -> Sampled | None:
     if (n := high - low + 1) < 2:
         return None
     halves = range(low, low + n // 2), range(low + n // 2, high + 1)
-    law = {
-        f"an {word} value from {half[0]:,} to {half[-1]:,}": _count(half, parity) / n
-        for half in halves
-        for parity, word in enumerate(("even", "odd"))
-    }
+    law = dict(_cell(half, parity, n) for half in halves for parity in (0, 1))
 
     def cells(count: int, rng: Random) -> Any:
         offsets = _offsets(target, low, high, count, rng)
@@ -93,8 +89,12 @@ def _successive(target: Target, low: int, high: int) -> Sampled | None:
     return succession.successive(_label(low, high), cells, law, _cost(n))
 
 
-def _count(values: range, parity: int) -> int:
-    return (values.stop - parity + 1) // 2 - (values.start - parity + 1) // 2
+def _cell(half: range, parity: int, n: int) -> tuple[str, float]:
+    """The name and the probability of the even or the odd values of a half."""
+    first = half.start + (half.start + parity) % 2
+    count = (half.stop - first + 1) // 2
+    name = f"an {'odd' if parity else 'even'} value from {half[0]:,} to {half[-1]:,}"
+    return f"value {first:,}" if count == 1 else name, count / n
 
 
 def _repeats(target: Target, low: int, high: int) -> Sampled | None:

@@ -55,9 +55,10 @@ def _picks(target: Target, alphabet: str, length: int) -> Picks:
             raise Violation("a character came back that is not in the alphabet", witness)
         return found.reshape(-1, length)
 
-    shown = alphabet if len(alphabet) <= 16 else f"{alphabet[:6]}…{alphabet[-6:]}"
+    short = len(alphabet) <= 16
+    shown = alphabet if short else f"{alphabet[:6]}…{alphabet[-6:]} of {len(alphabet)}"
     return Picks(
-        f"length {length:,}, {len(alphabet)} characters {shown}",
+        f"length {length:,}, alphabet {shown}",
         Values(len(alphabet), "character", lambda at: repr(alphabet[at]), "the character's place"),
         length,
         table,

@@ -12,7 +12,6 @@ from whp.kinds.common.cases import Case
 from whp.kinds.weighted_sample import WEIGHTED_SAMPLE
 from whp.kinds.weighted_sample.cases import exact_samples, sampled_samples
 from whp.targets import PythonTarget
-from whp_reference.sampling.successive_sampling import successive_sample
 from whp_reference.sampling.systematic_sampling import systematic_sample
 
 Sampler = Callable[..., Any]
@@ -41,6 +40,15 @@ def _at(points: Callable[[int, Random], list[Any]]) -> Sampler:
     return sample
 
 
+def _one_by_one(items: Sequence[int], weights: Sequence[float], k: int, rng: Random) -> list[int]:
+    left = {item: weight for item, weight in zip(items, weights, strict=True) if weight}
+    sample: list[int] = []
+    for _ in range(k):
+        sample += rng.choices(list(left), list(left.values()))
+        del left[sample[-1]]
+    return sample
+
+
 CLAIMS = [
     Claim(
         "systematic-sampling.inclusion",
@@ -48,7 +56,7 @@ CLAIMS = [
         systematic_sample,
         _inclusion,
         mutants={
-            "draws one by one, as law=successive promises": successive_sample,
+            "draws one by one, as law=successive promises": _one_by_one,
             "draws each point by itself": _at(lambda k, rng: [j + rng.random() for j in range(k)]),
             "always starts in the middle": _at(lambda k, rng: [j + 0.5 for j in range(k)]),
         },

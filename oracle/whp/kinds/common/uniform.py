@@ -15,7 +15,7 @@ import numpy as np
 
 from whp.kinds.common.cases import Sampled, Tally, View
 from whp.kinds.common.cells import Cells, tally
-from whp.statistics import BoundedMean, Counts, Distribution, Probability
+from whp.statistics import BoundedMean, Distribution, Probability
 
 COUNTABLE = 1_024  # values that are counted one by one
 
@@ -135,22 +135,6 @@ class Values:
             if k > 1
             else Probability(equals=mean, tolerance=mean / 2)
         )
-        view = View(
-            who,
-            f"{who} has probability 1/{self.n:,}",
-            test,
-            mean="times in a result: mean",
-            explain=too_often_or_rarely(who, who, mean),
-            plotted=False,
-        )
+        promise = f"{who} has probability 1/{self.n:,}"
+        view = View(who, promise, test, mean=f"mean count of {who} in a result:", plotted=False)
         return Counted(view, lambda table: occurrences((table == value).sum(axis=1)))
-
-
-def too_often_or_rarely(view: str, who: str, mean: float) -> Callable[[Mapping[str, Counts]], str]:
-    """Explains the failure of the view of that name, whose mean count should be `mean`."""
-
-    def explain(counts: Mapping[str, Counts]) -> str:
-        excess = sum((value - mean) * times for value, times in counts[view].items())
-        return f"{who} comes up too {'often' if excess > 0 else 'rarely'}"
-
-    return explain

@@ -2,7 +2,7 @@
 
 import math
 from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from fractions import Fraction
 from functools import lru_cache
 from random import Random
@@ -14,7 +14,7 @@ from whp.errors import Violation
 from whp.kinds.common import rows, succession
 from whp.kinds.common.cases import Exact, Sampled, Tally, View
 from whp.kinds.common.cells import Cells, Integers
-from whp.kinds.common.uniform import occurrences, too_often_or_rarely
+from whp.kinds.common.uniform import occurrences
 from whp.kinds.weighted.weights import Weights, label, listed
 from whp.kinds.weighted_sample.laws import obstacle, successive_samples, successive_subsets
 from whp.statistics import BoundedMean, Distribution, Probability
@@ -134,6 +134,11 @@ def _candidates(weights: Weights, k: int) -> Iterator[tuple[str, Any]]:
     yield "an item at an odd position", at % 2 == 1
 
 
+def _naming(who: str) -> Callable[[object], str]:
+    """A smaller input's failure is shown without its promise, and may be of another group."""
+    return lambda counts: f"counting {who}"
+
+
 def _included(who: str, most: int, mean: float, tolerance: float) -> View:
     within = tolerance * most
     if mean >= _RAREST * most:
@@ -149,7 +154,9 @@ def _included(who: str, most: int, mean: float, tolerance: float) -> View:
     else:
         promise = f"{who} comes up {mean:.4g} times in a sample, on average"
         test = BoundedMean(tolerance=within, bounds=(0, most), **relation)
-    return View(who, promise, test, explain=too_often_or_rarely(who, who, mean), plotted=most > 1)
+    return View(
+        who, promise, test, mean="mean count in a sample:", explain=_naming(who), plotted=most > 1
+    )
 
 
 def _beside_ideal(who: str, most: int, tolerance: float) -> View:
@@ -157,8 +164,8 @@ def _beside_ideal(who: str, most: int, tolerance: float) -> View:
         who,
         f"{who} comes up as often as in ideal samples, drawn one by one in proportion to weight",
         BoundedMean(equals=0, bounds=(-most, most), tolerance=tolerance * most),
-        mean="times in a sample, minus those in an ideal one: mean",
-        explain=too_often_or_rarely(who, who, 0),
+        mean="mean count in a sample, minus that in an ideal one:",
+        explain=_naming(who),
         plotted=most > 1,
     )
 
