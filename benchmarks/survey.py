@@ -16,6 +16,7 @@ from pages import ROOT, machine, publish, table
 PYTHON = "examples/libraries/targets.py:"
 NODE = "-- node examples/libraries/adapter.js "
 DRAWS = "examples/libraries/draws.py:"
+SKETCHES = "examples/libraries/sketches.py:"
 NODE_DRAWS = "-- node examples/libraries/draws.js "
 
 # package, what is called, the arguments of `whp check`
@@ -65,6 +66,15 @@ SURVEY = [
     ("pandemonium", "sampleWithReplacements", f"choices {NODE_DRAWS}pandemonium"),
     ("numpy", "Generator.choice, p, size", f"weighted-sample {DRAWS}numpy_weighted_sample"),
     ("more-itertools", "sample, weights", f"weighted-sample {DRAWS}more_itertools_weighted_sample"),
+    ("datasketches", "kll_doubles_sketch, merged", f"quantile {SKETCHES}Kll --set merge=true"),
+    (
+        "ddsketch",
+        "DDSketch, merged",
+        f"quantile {SKETCHES}DDSketch --set error=relative --set merge=true",
+    ),
+    ("datasketch", "MinHash, merged", f"similarity {SKETCHES}DatasketchMinHash --set merge=true"),
+    ("rensa", "RMinHash", f"similarity {SKETCHES}RensaRMinHash"),
+    ("rensa", "CMinHash", f"similarity {SKETCHES}RensaCMinHash"),
 ]
 
 

@@ -71,6 +71,8 @@ class Diagnosis:
         """The mutants that fail where and as the target does, and not where it passes."""
         if failed[0].cost > _COSTLIEST_IMITATED:
             return None
+        if any(failed[0].case.params.get(option) for option in ("merge", "reload", "fill")):
+            return None  # the mutants are not made for these, so a likeness would be chance
         suspects = list(self.mutants)
         for ours in (*failed, *passed):
             theirs = {name: self._imitate(ours, self.mutants[name]) for name in suspects}

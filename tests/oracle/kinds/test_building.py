@@ -254,6 +254,7 @@ def test_a_filter_is_filled_past_its_capacity(loose, fill, status):
     pins = {"capacity": 3, "error_rate": 0.1, "style": "random", "tolerance": 0.2, "hunt": False}
     results = whp.check("bloom", lambda c, p, rng: Growing(c, p, rng, loose), fill=fill, **pins)
     assert results.status == status
+    assert [verdict.cause for verdict in results if verdict.cause] == []
 
 
 class Listening(Target):
