@@ -28,6 +28,7 @@ STARTS = 3
 class Check(Job):
     case: Case
     stage: str
+    binding = True  # whether its failure would be the run's
 
     def __init__(
         self, claim: str, case: Case, work: Work, seed: int, max_trials: int | None
@@ -134,7 +135,7 @@ class SampledCheck(Check):
 
     @property
     def needs_one_process(self) -> bool:
-        return self.decision is Status.FAIL and self.error is None
+        return self.binding and self.decision is Status.FAIL and self.error is None
 
     def start_over(self) -> None:
         super().start_over()

@@ -111,6 +111,7 @@ class Diagnosis:
             claim, case, settings, self.alpha, trusted=False, max_trials=trials, **options
         )
         check.name += salt
+        check.binding = False
         return check
 
     def _run(self, checks: Sequence[Check], until: float) -> None:

@@ -43,7 +43,8 @@ def judge_kind(
     deep: bool,
     jobs: int | None,
 ) -> Results:
-    from whp.judging.sweep import Request, check_target, parse_pins
+    from whp.judging.request import Request, parse_pins
+    from whp.judging.sweep import check_target
     from whp.kinds.registry import kind_named
 
     named = isinstance(target, str)

@@ -6,14 +6,12 @@ from whp.errors import NotEnumerable, TargetLost, UsageError, unforeseen
 from whp.judging.checks import STARTS, Check, ExactCheck
 from whp.judging.diagnosis import Failure
 from whp.judging.enumeration import LeftUndone
-from whp.judging.request import Request, parse_pins
+from whp.judging.request import Request
 from whp.judging.settings import Settings
 from whp.judging.stages import NOT_REPRODUCIBLE, Stages
 from whp.kinds.registry import kind_named
 from whp.results import Results
 from whp.verdict import Status, Trace, Verdict
-
-__all__ = ["Request", "check_target", "parse_pins"]
 
 
 def check_target(request: Request, settings: Settings) -> Results:

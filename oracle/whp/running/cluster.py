@@ -35,10 +35,12 @@ def cluster(address: str, jobs: int | None) -> Iterator[Pool]:
         raise UsageError("--scheduler needs Dask: install whp with its `cluster` extra") from None
     for name in ("distributed", "tornado", "asyncio"):  # a lost cluster is reported as a verdict
         logging.getLogger(name).setLevel(logging.CRITICAL)
-    connect: Any = Client
+    client: Any = object.__new__(Client)
     try:
-        client = connect(address, timeout=5, set_as_default=False)
+        client.__init__(address, timeout=5, set_as_default=False)
     except Exception as error:
+        with suppress(Exception):  # or it would try to close as Python exits, with a traceback
+            client.close(timeout=1)
         raise NoWorkers(f"cannot reach a Dask scheduler at {address}: {error}") from None
     with client:
         try:

@@ -37,18 +37,24 @@ class Feed:
         self.repeat: Repeat | None = None
         self.confined = isinstance(job, Repeat)
         self.vanished = 0
+        self.doubted = 0  # the blocks in which several processes reached a conclusion
         self._begin()
 
     def _begin(self) -> None:
         self.sizes = self.job.block_sizes()
         self.upcoming = next(self.sizes, 0)
         self.blocks = self.trials = 0  # that have been sent
+        self.digested = 0  # blocks
         self.sent: deque[_Sent] = deque()
         self.processes: list[Process] = []  # that it has used; the first is its home
 
     @property
     def _shared(self) -> bool:
         return not self.confined and self.repeat is not None and self.repeat.convinced
+
+    @property
+    def confirming(self) -> bool:
+        return self.digested < self.doubted
 
     def _at_home(self, process: Process) -> bool:
         if not self.pool.has_target or not self.processes:
@@ -127,9 +133,10 @@ class Feed:
             for result, size in zip(batch.results, self.sent.popleft().task.sizes, strict=False):
                 if not job.done:
                     job.receive(result, size)
+                    self.digested += 1
             mixed = self.pool.has_target and len(self.processes) > 1
             if job.done and mixed and job.needs_one_process:
-                self.confined = True
+                self.confined, self.doubted = True, self.digested
                 self._start_over()
 
     def _start_over(self) -> None:

@@ -22,17 +22,21 @@ def run(
 
     A job that hangs or crashes gets a TargetLost error, and the others go on in a fresh process. If
     none can be had, or the target never answers, each job that is left gets an error that says so.
-    On KeyboardInterrupt the jobs keep what they have.
+    A conclusion that is being reached again in one process is waited for, whatever `keep_going`
+    says. On KeyboardInterrupt the jobs keep what they have.
     """
     feeds = [Feed(job, pool, timeout) for job in jobs]
     try:
-        while _unfinished(feeds) and keep_going():
+        while _unfinished(feeds):
+            going = keep_going()
+            feeds = [feed for feed in _unfinished(feeds) if going or feed.confirming]
+            if not feeds:
+                return
             if pool.failure:
                 for job in jobs:
                     if not job.done:
                         job.lose(pool.failure)
                 return
-            feeds = _unfinished(feeds)
             for process in pool.idle():
                 _employ(process, feeds)
             pool.wait()

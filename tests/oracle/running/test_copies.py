@@ -31,7 +31,7 @@ class Pretended(Worker):
         raise AssertionError
 
 
-def judged(pick, processes):
+def judged(pick, processes, hurried=False):
     def draw(rng, trials):
         return [Counter(pick(rng, Pretended.current.own) for _ in range(trials))]
 
@@ -40,7 +40,7 @@ def judged(pick, processes):
     pool = Pool(workers := [Pretended() for _ in range(processes)], remote=False)
     pool.start(lambda *_: True, None)
     pool.widen()
-    run([check], pool)
+    run([check], pool, keep_going=lambda: not (hurried and check.restarts))
     return check, sum(bool(worker.seeds) for worker in workers)
 
 
@@ -60,6 +60,6 @@ def test_a_case_that_follows_the_seed_is_shared_and_has_the_same_counts(values, 
     def pick(rng, own):
         return rng.randrange(values) % 50
 
-    (shared, used), (alone, _) = judged(pick, 8), judged(pick, 1)
+    (shared, used), (alone, _) = judged(pick, 8, hurried=True), judged(pick, 1)
     assert (shared.status, used) == (status, 8)
     assert shared.verdict("") == alone.verdict("")
