@@ -1,6 +1,6 @@
 """What a row of a recording is, as the kind and the user's `--set` have it."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -30,6 +30,8 @@ class Value:
     parse: Callable[[str], Any]
     # For text, whether a line is a result as it stands. Text is never split or respelled.
     verbatim: Callable[[str], bool] | None = None
+    # What some labels show of how they were all written, as parameters for the cases.
+    shows: Callable[[Sequence[str]], Mapping[str, Any]] = lambda labels: {}
 
     single = True
     width = 1

@@ -82,6 +82,7 @@ def test_columns_give_the_clean_rows(form, columns):
     [
         *(packed(joined(mark)) for mark in ["|", ";", " ", ",", ", ", "-"]),
         packed(joined(","), ";"),
+        "Deals\n" + packed(joined(";")),
         packed(list),
         json.dumps([{"day": 1, "order": row} for row in ROWS], indent=1),
         "".join(json.dumps({"day": None, "order": joined(" ")(row)}) + "\n" for row in ROWS),

@@ -44,6 +44,12 @@ KINDS = {
         lambda rng: rng.random() < 0.5,
         "true too often",
     ),
+    "variate": (
+        ["law=exponential", "parameters=2"],
+        lambda rng: rng.expovariate(1 / 2),
+        lambda rng: rng.expovariate(2),
+        "a value ",
+    ),
     "choices": (
         ["items=x,y,z"],
         lambda rng: rng.choices("xyz", k=2),
@@ -116,6 +122,24 @@ def test_text_stays_text(check, saved, alphabet):
     assert (verdict["trials"], verdict["evidence"]) == (200, clean["evidence"])
 
 
+@pytest.mark.parametrize("written", ["{:.2f}", "{:.3g}", '"{:.5f}"'])
+def test_rounded_variates_are_no_fault(check, written):
+    rows = "".join(lines(lambda rng: written.format(rng.expovariate(1)), 4_000))
+    rows = rows.replace(".", ",") if '"' in written else rows
+    assert (
+        check("variate", rows, "law=exponential", "parameters=1", "tolerance=0.2")["status"]
+        == "pass"
+    )
+    assert check("variate", rows, "law=exponential", "parameters=1.5")["status"] == "fail"
+
+
+def test_rounding_cannot_make_a_pass(check):
+    rows = "".join(lines(lambda rng: int(rng.expovariate(1)), 4_000))
+    verdict = check("variate", rows, "law=exponential", "parameters=1", "tolerance=0.2")
+    assert verdict["status"] == "inconclusive"
+    assert "Record more digits" in "".join(verdict["notes"])
+
+
 def test_truths_in_their_usual_spellings(check):
     true, false = "TRUE True t Yes y 1 1.0 np.True_", "false F no N 0 off"
     verdict = check("bernoulli", "\n".join(["hit", *true.split(), *false.split(), ""]), "p=0.5")
@@ -134,6 +158,9 @@ def test_truths_in_their_usual_spellings(check):
         ("string", "007\n012\n12\n", ["alphabet=0127", "length=3"], "fail", "length.* line 3"),
         ("string", "007\n012\n12", ["alphabet=0127", "length=3"], "error", "line 3.* cut off"),
         ("string", "u,ab\nv,ba\n", ["alphabet=ab", "length=2"], "error", "--columns"),
+        ("variate", "0.5\nnan\n1.5\n", ["law=exponential", "parameters=1"], "fail", "line 2"),
+        ("variate", "1\n2.5\n3\n", ["law=poisson", "parameters=1"], "fail", "support.* line 2"),
+        ("variate", "1\n", ["law=normal", "parameters=1"], "error", "loc,scale"),
         ("bernoulli", "no\nno\nyes\n", ["p=0"], "fail", "true at p = 0: 'yes' on line 3"),
         ("bernoulli", "no\nmaybe\nyes\n", ["p=0.5"], "error", "line 2.* not true or false"),
         ("choices", "b,a\na,a\na,x\n", ["items=a,b"], "fail", "not given: 'x' on line 3"),

@@ -133,6 +133,7 @@ class _Judge:
             }
             self.alpha /= 2 if items.population.guessed else 1
             self.claim = self._claim()
+        self.point |= recording.shown
         playback = Playback(self.shape)
         case = self._case(playback)
         counts = Tallies(case, playback, Random(self.settings.seed))

@@ -1,11 +1,11 @@
 """A sampled case that is fed rows, and looked at once."""
 
-from collections import Counter
 from collections.abc import Sequence
 from random import Random
 from typing import Any
 
 from whp.kinds.common.cases import Sampled, Tally
+from whp.statistics.base import add_counts
 from whp.targets.recording import Playback
 
 _STEPS, _LEAST_TRIALS = 2**22, 64  # in one draw, since a case may need memory for each step
@@ -33,9 +33,9 @@ class Tallies:
         ours, trials = self.sums
         more, most = len(results) // self._length, max(_LEAST_TRIALS, _STEPS // self.case.cost)
         self.playback.load(results)
-        sums: list[Counter[Any]] = [Counter(tally) for tally in ours]
+        sums: list[dict[Any, Any]] = [dict(tally) for tally in ours]
         for done in range(0, more, most):
             drawn = self.case.draw(self.rng, min(most, more - done))
             for total, tally in zip(sums, drawn, strict=True):
-                total.update(tally)
+                add_counts(total, tally)
         return sums, trials + more

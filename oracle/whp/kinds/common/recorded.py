@@ -24,8 +24,8 @@ class Recorded:
     case: Builder  # a trial takes one row
     needs: Mapping[str, str] = field(default_factory=dict)  # parameters, each with an example
     takes: Sequence[str] = ()
-    successive: Builder | None = None  # from `succession.successive`
-    repeats: Builder | None = None  # from `succession.repeats`
+    successive: Builder | None = None  # a trial takes `succession.RUN` rows
+    repeats: Builder | None = None  # and here `succession.WINDOW`
 
 
 def by_ratio(name: str, event: str, share: float) -> list[View]:

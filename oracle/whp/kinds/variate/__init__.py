@@ -14,10 +14,12 @@ from whp.kinds.common import succession
 from whp.kinds.common.cases import Point, Sampled, Tally, View
 from whp.kinds.common.model import Hunt, Kind, Sweep
 from whp.kinds.common.parameters import Parameter, choice
+from whp.kinds.common.recorded import Recorded
 from whp.kinds.variate.families import FAMILIES, Family, Parameters
+from whp.kinds.variate.recorded import NUMBER, as_written, in_any_order
 from whp.statistics import Fit, Probability
 from whp.statistics.grid import Grid, grid_of
-from whp.statistics.laws import law_of
+from whp.statistics.laws import Law, law_of
 from whp.targets import Shape, Target
 from whp.targets.answers import real
 
@@ -43,11 +45,15 @@ def _cost(law: str, parameters: Parameters) -> int:
     return 8 + int(FAMILIES[law].work(*parameters) // 100).bit_length()
 
 
-@lru_cache(maxsize=256)
-def grid_for(law: str, parameters: Parameters, precision: str = "double") -> Grid:
+def _expected(law: str, parameters: Parameters) -> Law:
     from scipy import stats  # here, so that workers never load it
 
-    expected = law_of(FAMILIES[law].scipy(stats, *parameters))
+    return law_of(FAMILIES[law].scipy(stats, *parameters))
+
+
+@lru_cache(maxsize=256)
+def grid_for(law: str, parameters: Parameters, precision: str = "double") -> Grid:
+    expected = _expected(law, parameters)
     return grid_of(expected, _GAP, np.float64 if expected.nearest else _PRECISIONS[precision])
 
 
@@ -69,7 +75,26 @@ def _sampler(
 def sampled_variates(
     target: Target, law: str, parameters: Parameters, precision: str = "double"
 ) -> Sampled:
+    return _fitted(*_sampler(target, law, parameters, precision), law, parameters)
+
+
+def _recorded(
+    target: Target,
+    law: str,
+    parameters: Parameters,
+    decimals: int,
+    digits: int,
+    precision: str = "double",
+) -> Sampled:
     values, grid = _sampler(target, law, parameters, precision)
+    expected = _expected(law, FAMILIES[law].checked(law, parameters))
+    grid, notes = as_written(grid, expected, decimals, digits)
+    return replace(_fitted(values, grid, law, parameters), notes=notes)
+
+
+def _fitted(
+    values: Callable[[int, Random], Any], grid: Grid, law: str, parameters: Parameters
+) -> Sampled:
     label = _label(law, parameters)
     view = View("result", f"the results follow {label}", Fit(grid=grid, tolerance=_TOLERANCE))
 
@@ -173,4 +198,13 @@ KIND = Kind(
             _of_the_law,
         )
     ],
+    Recorded(
+        lambda point: NUMBER,
+        _recorded,
+        needs={"law": "normal", "parameters": "0,1"},
+        takes=("precision",),
+        successive=lambda target, law, parameters, **rest: in_any_order(
+            target, _label(law, parameters)
+        ),
+    ),
 )

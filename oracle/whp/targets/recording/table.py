@@ -49,9 +49,9 @@ class Table(Source):
             places = self._columns.places(header)
         except ValueError as error:
             raise TargetError(str(error)) from None
-        if max(places) >= max(self._width, len(start.labels)):
+        if (last := max(places)) >= max(self._width, len(start.labels)):
             raise TargetError(
-                f"there is no column {max(places) + 1:,}. The columns are {listing(start.labels)}"
+                f"there is no column {last + 1:,}. The columns are {listing(start.labels)}"
             )
         for record in self._records:
             line, cells, _ = record
@@ -69,13 +69,10 @@ class Table(Source):
                 yield line
             else:
                 try:
-                    yield Row(
-                        line,
-                        self._picked(cells, places, header),
-                        record.complete or max(places) < len(cells) - 1,
-                    )
+                    labels = self._picked(cells, places, header)
                 except (ValueError, TargetError) as error:
                     raise unreadable(line, error) from None
+                yield Row(line, labels, record.complete or last < len(cells) - 1)
 
     def _header(self) -> Row:
         """A name that fills many rows is a value."""
@@ -115,9 +112,8 @@ def column_heads(first: Sequence[Piece]) -> tuple[Sequence[str], bool]:
     top = _first_full_row(records)
     below = {cell.strip() for row in records if row.line > top.line for cell in row.labels}
     names = [cell.strip() for cell in top.labels if cell.strip()]
-    return top.labels, below.isdisjoint(names) and all(
-        re.search(r"[^\W\d]", name) for name in names
-    )
+    worded = all(re.search(r"[^\W\d]", name) for name in names)
+    return top.labels, worded and below.isdisjoint(names)
 
 
 def _records(lines: Iterable[Piece], delimiter: str) -> Iterator[Row]:
@@ -154,24 +150,16 @@ def _dialect(first: Sequence[Piece], columns: Columns) -> tuple[str, list[Row]]:
             found.extend(r for r in _records(first, delimiter) if any(map(str.strip, r.labels)))
         return found
 
-    def merit(dialect: tuple[str, list[Row]]) -> tuple[bool, ...]:
+    def merit(dialect: tuple[str, list[Row]]) -> tuple[int, ...]:
         delimiter, rows = dialect
         width = _usual_width(rows)
         headers = [len(row.labels) for row in rows if not columns.missing(row.labels)]
         if headers and columns.names:
-            return True, width in headers, max(headers) > 1, delimiter != " "
-        alike = sum(len(row.labels) == width for row in rows)
-        wide = width > max([1, *(place for place in columns.wanted if isinstance(place, int))])
-        if columns.wanted == (0,) and delimiter == " ":  # one column, which may hold a whole row
-            wide = False
-        from_top = width > 1 and len(_first_full_row(rows).labels) == width
-        return (
-            False,
-            wide,
-            wide and delimiter != " ",
-            wide and from_top,
-            wide and alike == len(rows),
-        )
+            return 2, width in headers, max(headers) > 1, delimiter != " "
+        places = [place for place in columns.wanted if isinstance(place, int)]
+        if width <= max([1, *places]) or (places == [0] and delimiter == " "):
+            return (0,)  # one column, which may hold a whole row
+        return 1, delimiter != " ", sum(len(row.labels) == width for row in rows)
 
     return max(((delimiter, records(delimiter)) for delimiter in "\t;,| "), key=merit)
 

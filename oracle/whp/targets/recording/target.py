@@ -1,7 +1,7 @@
 """A recording gives its results block by block, and a `Playback` hands them to a case."""
 
 import time
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import chain, islice
 from random import Random
 from typing import Any, BinaryIO, NamedTuple
@@ -67,6 +67,7 @@ class Recording:
         self._deadline, self._picked = deadline, columns is not None
         self.stopped = self.interrupted = False
         self.items: ItemReader | None = None
+        self.shown: Mapping[str, Any] = {}  # by the first values
         lines = pieces(stream)
         self._first = list(islice(lines, table.PEEK))
         self._source = _source(chain(self._first, lines), self._first, form, columns)
@@ -87,8 +88,9 @@ class Recording:
         self._layout, self._rows = layout, layout.rows
         if isinstance(form, Value):
             last = layout.head[-1]
-            fits = any(form.fits(label) for row in layout.head for label in row.labels)
-            if not fits and not self._picked and self._columns()[0]:
+            fitting = [label for row in layout.head for label in row.labels if form.fits(label)]
+            self.shown = form.shows(fitting)
+            if not fitting and not self._picked and self._columns()[0]:
                 raise OtherColumns(
                     f"line {last.line:,}, {shown(last.labels)}, is not {form.wanted}"
                 )
