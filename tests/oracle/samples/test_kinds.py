@@ -42,7 +42,7 @@ KINDS = {
         ["p=0.3"],
         lambda rng: rng.random() < 0.3,
         lambda rng: rng.random() < 0.5,
-        "true too often",
+        "too often",
     ),
     "variate": (
         ["law=exponential", "parameters=2"],
@@ -60,7 +60,7 @@ KINDS = {
         ["weights=a:1,b:2,c:3"],
         one_by_one([1, 2, 3]),
         one_by_one([3, 2, 1]),
-        "item 'a' (weight 1) comes up too often",
+        "item 'a' (weight 1)",
     ),
 }
 

@@ -68,7 +68,9 @@ def as_written(grid: Grid, law: Law, decimals: int, digits: int) -> tuple[Grid, 
     eased = replace(
         grid, error=grid.error + blur, smooth=np.zeros_like(grid.smooth), allowed=allowed
     )
-    return eased, (note,) * bool((np.diff(angle(np.array([below, at, above])), axis=0) > _COARSE).any())
+    return eased, (note,) * bool(
+        (np.diff(angle(np.array([below, at, above])), axis=0) > _COARSE).any()
+    )
 
 
 def in_any_order(target: Target, label: str) -> Sampled:
