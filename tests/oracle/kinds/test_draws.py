@@ -3,6 +3,7 @@
 import math
 from collections import Counter
 from dataclasses import replace
+from fractions import Fraction
 from itertools import count, cycle, product
 from random import Random
 from string import ascii_letters, digits
@@ -236,6 +237,6 @@ def test_the_distribution_of_distinct_picks_is_that_of_a_count(n, k):
 
 
 def test_successive_sampling_includes_items_as_its_proof_says():
-    law = successive_subsets((1, 2, 3), 2)
+    law = successive_subsets((1, 2, 3), 2, Fraction)
     chances = [sum(p for subset, p in law.items() if item in subset) for item in range(3)]
     assert list(map(str, chances)) == ["5/12", "11/15", "17/20"]

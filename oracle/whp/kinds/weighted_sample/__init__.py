@@ -91,6 +91,9 @@ def _sweep(law: str, claim: str) -> Sweep:
         [
             Hunt(samples, hunted, steps=100_000),
             Hunt(samples, lambda rng: deep, steps=3_000_000),
+            # A trial is one observation however long the list, so long lists need many too.
+            Hunt(samples, lambda rng: points(("ramp-5000", 50)), least=200),
+            Hunt(samples, lambda rng: points(("ramp-100000", 10)), least=30),
             Hunt(with_labels(successive_results), lambda rng: in_turn, steps=600_000),
             Hunt(with_labels(repeated_results), lambda rng: points(("flat-32", 12)), least=4),
         ],

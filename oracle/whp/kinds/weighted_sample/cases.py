@@ -39,6 +39,17 @@ def _floats(weights: Weights) -> Any:
     return np.array(listed(weights), dtype=float)
 
 
+def _chances(weights: Weights, k: int, law: str) -> Any:
+    """Each item's probability of being in the sample, or None if that is too costly to compute."""
+    floats = _floats(weights)
+    if law == "inclusion" or k == 1:
+        return k * (floats / floats.sum())
+    if len(floats) > _FEW:
+        return None
+    subsets = successive_subsets(listed(weights), k).items()
+    return np.array([math.fsum(p for s, p in subsets if i in s) for i in range(len(floats))])
+
+
 def _table(target: Target, weights: Weights, k: int, trials: int, rng: Random) -> Integers:
     n = len(numbers := listed(weights))
     args = {"items": rows.items(n), "weights": numbers, "k": k}
@@ -58,9 +69,8 @@ def exact_samples(target: Target, weights: Weights, k: int, law: str) -> Exact |
         return tuple(sorted(_table(target, weights, k, 1, rng)[0].tolist()))
 
     if law == "successive":
-        return Exact(
-            name, _PROMISES[law], subset, successive_subsets(numbers, k), "sample {}", cost
-        )
+        subsets = successive_subsets(numbers, k, Fraction)
+        return Exact(name, _PROMISES[law], subset, subsets, "sample {}", cost)
     total = sum(map(Fraction, numbers))
     shares = {item: Fraction(weight) / total for item, weight in enumerate(numbers)}
     promise = f"{_PROMISES[law]}, so a random one of the sample is that item with probability w/W"
@@ -72,14 +82,10 @@ def sampled_samples(target: Target, weights: Weights, k: int, law: str) -> Sampl
     numbers = listed(weights)
     if obstacle(numbers, k, law):
         return None
-    n, floats = len(numbers), _floats(weights)
+    n = len(numbers)
     tolerance = 0.05 if n <= _SINGLY else 0.1 if n <= 2_000 else 0.3
     subsets = successive_subsets(numbers, k) if law == "successive" and n <= _FEW else {}
-    chances = None
-    if subsets:
-        chances = np.array([float(sum(p for s, p in subsets.items() if i in s)) for i in range(n)])
-    elif law == "inclusion" or k == 1:
-        chances = k * (floats / floats.sum())
+    chances = _chances(weights, k, law)
 
     views = []
     for who, members in _groups(weights, k).items():
@@ -136,7 +142,7 @@ def _candidates(weights: Weights, k: int) -> Iterator[tuple[str, Any]]:
 
 def _naming(who: str) -> Callable[[object], str]:
     """A smaller input's failure is shown without its promise, and may be of another group."""
-    return lambda counts: f"counting {who}"
+    return lambda counts: f"for {who}"
 
 
 def _included(who: str, most: int, mean: float, tolerance: float) -> View:
@@ -175,11 +181,8 @@ def successive_results(target: Target, weights: Weights, k: int, law: str) -> Sa
     numbers = listed(weights)
     if len(numbers) > _FEW or obstacle(numbers, k, law):
         return None
-    chances = [k * (weight / sum(numbers)) for weight in numbers]
-    if law == "successive":
-        subsets = successive_subsets(numbers, k).items()
-        chances = [float(sum(p for s, p in subsets if i in s)) for i in range(len(numbers))]
-    item = min(range(len(numbers)), key=lambda i: abs(chances[i] - 0.5))
+    chances = _chances(weights, k, law)
+    item = int(np.argmin(abs(chances - 0.5)))
     if not _LEAST < chances[item] < 1 - _LEAST:
         return None
 

@@ -24,18 +24,21 @@ def obstacle(weights: Numbers, k: int, law: str) -> str | None:
 
 
 @lru_cache(maxsize=64)
-def successive_subsets(weights: Numbers, k: int) -> dict[Subset, Fraction]:
-    """The probability of each subset after k draws, summed over the orders that give it."""
+def successive_subsets(weights: Numbers, k: int, number: type = float) -> dict[Subset, Any]:
+    """The probability of each subset after k draws, summed over the orders that give it.
+
+    Ask for a `Fraction` only of a few weights, since the denominators multiply.
+    """
     exact = {item: Fraction(weight) for item, weight in enumerate(weights) if weight}
-    law: dict[Subset, Fraction] = {(): Fraction(1)}
+    law: dict[Subset, Any] = {(): number(1)}
     for _ in range(k):
-        before, law = law, defaultdict(Fraction)
+        before, law = law, defaultdict(number)
         for subset, mass in before.items():
             left = {item: weight for item, weight in exact.items() if item not in subset}
-            unit = mass / sum(left.values())
+            total = sum(left.values())
             for item, weight in left.items():
-                law[tuple(sorted((*subset, item)))] += unit * weight
-    return dict(law)
+                law[tuple(sorted((*subset, item)))] += mass * number(weight / total)
+    return {subset: min(mass, number(1)) for subset, mass in law.items()}
 
 
 def successive_samples(weights: Any, k: int, trials: int, rng: Random) -> Integers:
