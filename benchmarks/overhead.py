@@ -9,7 +9,9 @@ from itertools import permutations
 from random import Random
 from statistics import median
 
+import numpy as np
 import psutil
+from scipy import stats
 
 import whp
 from pages import against, machine, table
@@ -67,6 +69,25 @@ def plain_runs(runs=40_320):
     return runs
 
 
+def normals(rng: np.random.Generator, size):
+    return rng.normal(size=size)
+
+
+def batched_ratios(rounds=15):
+    """Judging a batched sampler, against drawing as many values, with and without `kstest`."""
+    rng, ratios = np.random.default_rng(0), []
+    for seed in range(rounds):
+        clock = [time.perf_counter()]
+        trials = whp.check_distribution(normals, stats.norm, seed=seed).trials
+        clock.append(time.perf_counter())
+        values = normals(rng, trials)
+        clock.append(time.perf_counter())
+        stats.kstest(values, stats.norm.cdf)
+        judging, drawing, testing = np.diff([*clock, time.perf_counter()])
+        ratios.append((judging / (drawing + testing), judging / drawing))
+    return np.median(ratios, axis=0)
+
+
 def measure(command):
     """Wall seconds, and the peak of the resident memory of the process and all its workers."""
     started, peak = time.perf_counter(), 0
@@ -104,6 +125,13 @@ def section():
             f"import whp; whp.check_mean(lambda r: r.random(), {options})",
         ]
 
+    def normal_sampler(tolerance):
+        sampler = "lambda rng, size: rng.normal(size=size)"
+        options = f"scipy.stats.norm, tolerance={tolerance / 2}, max_trials=10**9"
+        code = f"import whp, scipy.stats; assert whp.check_distribution({sampler}, {options})"
+        return [sys.executable, "-c", code]
+
+    with_kstest, alone = batched_ratios()
     in_exact_mode = ratio(lambda: whp.distribution(lambda rng: shuffled(rng, 8)).paths, plain_runs)
     one, two = (measure([*long_run(0.0008), "--jobs", jobs])[0] for jobs in "12")
     heavy = heavy_modules("-c", "import whp") | heavy_modules("-m", "whp", "--help")
@@ -113,10 +141,13 @@ def section():
             *against(ratio(as_function, bare_loop), at_most=1.5),
         ],
         ["time a trial, the `shuffle` kind", *against(ratio(as_kind, bare_loop), at_most=1.5)],
+        ["time of a batched normal sampler, to `kstest`", *against(with_kstest, at_most=0.5)],
+        ["time of a batched normal sampler, to its draws", *against(alone, at_most=2)],
         ["time a path in exact mode", *against(in_exact_mode, at_most=3)],
         [f"speed of two workers ({one:.0f} s on one)", *against(one / two, at_least=1.7)],
         ["memory at 10× the trials, a shuffle", *against(memory_growth(long_run), at_most=1.1)],
         ["memory at 10× the trials, a mean", *against(memory_growth(mean_of_reals), at_most=1.1)],
+        ["memory at 10× the trials, a cdf", *against(memory_growth(normal_sampler), at_most=1.1)],
         [
             "scipy or matplotlib in `import whp`, `whp --help`",
             ", ".join(heavy) or "neither",

@@ -12,12 +12,15 @@ from importlib.metadata import version
 from pathlib import Path
 
 from pages import ROOT, machine, publish, table
+from whp.kinds.variate.families import FAMILIES
 
 PYTHON = "examples/libraries/targets.py:"
 NODE = "-- node examples/libraries/adapter.js "
 DRAWS = "examples/libraries/draws.py:"
 SKETCHES = "examples/libraries/sketches.py:"
 NODE_DRAWS = "-- node examples/libraries/draws.js "
+VARIATES = "examples/libraries/variates.py:"
+NODE_VARIATES = "-- node examples/libraries/variates.js "
 
 # package, what is called, the arguments of `whp check`
 SURVEY = [
@@ -75,6 +78,30 @@ SURVEY = [
     ("datasketch", "MinHash, merged", f"similarity {SKETCHES}DatasketchMinHash --set merge=true"),
     ("rensa", "RMinHash", f"similarity {SKETCHES}RensaRMinHash"),
     ("rensa", "CMinHash", f"similarity {SKETCHES}RensaCMinHash"),
+    *(
+        ("numpy", f"Generator.{law}", f"variate {VARIATES}numpy_{law} --set law={law}")
+        for law in FAMILIES
+    ),
+    ("CPython", "random.uniform", "variate random:uniform --set law=uniform"),
+    ("CPython", "random.gauss", "variate random:gauss --set law=normal"),
+    ("CPython", "random.normalvariate", "variate random:normalvariate --set law=normal"),
+    (
+        "CPython",
+        "random.expovariate",
+        f"variate {VARIATES}random_exponential --set law=exponential",
+    ),
+    ("CPython", "random.gammavariate", "variate random:gammavariate --set law=gamma"),
+    ("CPython", "random.betavariate", "variate random:betavariate --set law=beta"),
+    (
+        "CPython",
+        "random.betavariate, tiny parameters",
+        "variate random:betavariate --set law=beta --set parameters=0.001,0.001",
+    ),
+    ("d3-random", "randomGamma", f"variate --set law=gamma {NODE_VARIATES}d3-random"),
+    ("d3-random", "randomBinomial", f"variate --set law=binomial {NODE_VARIATES}d3-random"),
+    ("d3-random", "randomPoisson", f"variate --set law=poisson {NODE_VARIATES}d3-random"),
+    ("jstat", "gamma.sample", f"variate --set law=gamma {NODE_VARIATES}jstat"),
+    ("jstat", "poisson.sample", f"variate --set law=poisson {NODE_VARIATES}jstat"),
 ]
 
 

@@ -37,6 +37,16 @@ class Rough(stats.rv_continuous):
         return np.where(abs(x - 0.5) < 0.002, 0.5, x)
 
 
+class Impatient(stats.rv_continuous):
+    """Pareto's distribution, with a cdf that takes the last 4e-5 of the tail for nothing."""
+
+    def _pdf(self, x):
+        return 2 / x**3
+
+    def _cdf(self, x):
+        return np.where(x > 160, 1, 1 - 1 / x**2)
+
+
 SOUND = {
     "unfrozen": (stats.norm, normal),
     "heavy tails": (stats.cauchy(3, 2), lambda g, n: 3 + 2 * g.standard_cauchy(n)),
@@ -70,6 +80,16 @@ def test_sound_samplers_pass(name):
 def test_an_error_in_the_cdf_that_the_density_shows_is_allowed_for():
     uniform = batched(lambda g, n: g.random(n))
     assert whp.check_distribution(uniform, Rough(a=0, b=1), alpha=1e-9, tolerance=0.008)
+    pareto = batched(lambda g, n: 1 + g.pareto(2, n))
+    assert whp.check_distribution(pareto, Impatient(a=1), alpha=1e-9)
+
+
+@NEWER
+def test_a_light_spike_in_the_distribution_is_no_atom():
+    spike = stats.Mixture(
+        [stats.Normal(), stats.Normal(mu=0.3, sigma=1e-20)], weights=[0.9998, 2e-4]
+    )
+    assert whp.check_distribution(now_and_then(0.3, 2e-4), spike, alpha=1e-9)
 
 
 @NEWER
@@ -96,6 +116,9 @@ def test_the_newer_classes(make):
         (batched(lambda g, n: (x := normal(g, 2 * n))[x < 3.8][:n]), stats.norm, "never came up"),
         (batched(lambda g, n: g.standard_t(50, n)), stats.norm, "came up"),
         (batched(lambda g, n: normal(g, n).round(4)), stats.norm, "too few different values"),
+        (lambda rng: round(4 * rng.gauss(1e6)) / 4, stats.norm(1e6), "too few"),
+        (lambda rng: rng.gauss(0, 2e300), stats.norm(0, 1e300), "too often"),
+        (lambda rng: -abs(rng.gauss(0, 2)), stats.truncnorm(-1e20, 0), "too"),
         (now_and_then(0.3, 1e-4), stats.norm, "the value 0.3 keeps"),
         (now_and_then(math.nan, 1e-4), stats.norm, "not a number"),
         (now_and_then(math.inf, 1e-4), stats.norm, "outside the support: inf"),
@@ -134,6 +157,7 @@ def test_few_trials_widen_the_default_but_not_a_given_tolerance():
         (stats.norm([0, 1]), "arrays"),
         (stats.norm(0, -1), "not valid"),
         (stats.multivariate_normal([0, 0]), "one-dimensional"),
+        (stats.zipf(1.001), "too many values"),
         ("norm", "scipy.stats"),
     ],
 )

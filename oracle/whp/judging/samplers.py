@@ -152,7 +152,7 @@ class Call:
         pilot_error = None
         if not law.nearest:
             try:
-                precision = precision_of(as_numbers(self._pilots(min(16, self.max_trials))[0]))
+                precision = precision_of(as_numbers(self._pilots(min(512, self.max_trials))[0]))
             except TargetError as error:
                 pilot_error = error
         test = Fit(grid=grid_of(law, tolerance / 5, precision), tolerance=tolerance)
@@ -229,5 +229,6 @@ class Call:
         ]
         arguments = ", ".join([*self.names, *terms, *options])
         verdict = check.verdict(f"whp.check_{check.claim}({arguments})")
+        # The case's notes say what a pass rules out.
         calling = dict.fromkeys(n for sampler in self.samplers for n in sampler.generators.notes)
-        return replace(verdict, notes=(*verdict.notes, *calling))
+        return replace(verdict, notes=(*(verdict.notes if verdict else ()), *calling))

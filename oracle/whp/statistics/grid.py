@@ -2,6 +2,7 @@
 
 import math
 import sys
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -102,15 +103,18 @@ class _Cutter:
     def __init__(self, law: Law, gap: float, precision: Any) -> None:
         self.law, self.gap = law, gap
         floats = np.finfo(precision)
-        self.huge = float(floats.max) * float(floats.eps)  # code may overflow from here on
-        self.rounding = _ULPS * float(floats.eps)
-        marks = np.sort(np.clip(law.landmarks[~np.isnan(law.landmarks)], -self.huge, self.huge))
-        self.marks = marks if len(marks) else np.zeros(1)
+        eps, largest = float(floats.eps), float(floats.max)
+        marks = np.sort(law.landmarks[~np.isnan(law.landmarks)])
+        marks = marks if len(marks) else np.zeros(1)
+        usual = np.abs(marks[[len(marks) // 3, 2 * len(marks) // 3]]).max()
+        self.huge = min(max(largest * eps, 1e3 * float(usual)), largest / 64)  # overflow begins
+        self.rounding = _ULPS * eps
+        self.marks = np.clip(marks, -self.huge, self.huge)
         self.centre = float(self.marks[len(self.marks) // 2])
         # A value that is shifted or scaled keeps the rounding and the underflow that it had before.
-        self.shift = abs(law.support[0]) if math.isfinite(law.support[0]) else 0.0
-        scale = min(max(1.0, np.abs(self.marks).max()), 1 / float(floats.eps))
-        self.underflow = float(floats.tiny) * scale
+        scale, low = float(np.abs(self.marks).max()), abs(law.support[0])
+        self.shift = low if low * math.sqrt(eps) <= scale else 0.0  # or else it is no real end
+        self.underflow = float(floats.tiny) * min(max(1.0, scale), 1 / eps)
 
     def slack(self, x: Any) -> Any:
         """How far rounding may move a value. Near a finite end, that is the end's own rounding."""
@@ -134,20 +138,21 @@ class _Cutter:
         return np.array([x, np.minimum(least, most), np.maximum(least, most)])
 
     def grid(self) -> Grid:
-        cuts, least, most = self._thinned(self._refined())
+        cuts, least, most = self._tails_restored(self._thinned(self._refined()))
         edges = np.concatenate([[-math.inf], cuts, [math.inf]])
         least = np.concatenate([[0], np.minimum.accumulate(least[::-1])[::-1], [1]])
         most = np.concatenate([[0], np.maximum.accumulate(most), [1]])
         tail = np.sqrt(np.maximum(least * (1 - least), most * (1 - most)))
         error = 2**-29 + np.minimum(tail, 2e-6) + 4e-5 * tail
-        error[1:-1] += self._doubts(cuts, least[1:-1], most[1:-1])
+        missing, hidden = self._against_density(cuts, least[1:-1], most[1:-1])
+        error[1:-1] += np.convolve(np.append(missing, 0), np.ones(16))[7 : len(cuts) + 7]
         error[[0, -1]] = 0
         width = self.slack(np.maximum(np.abs(cuts[:-1]), np.abs(cuts[1:])))
         width += _ULPS * self.law.spacing
         mass, offsets = most[2:-1] - least[1:-2], np.abs(cuts - self.centre)
-        heaviest = mass * np.minimum(1, width / np.diff(cuts))
+        heaviest = mass * np.minimum(1, width / np.diff(cuts)) + hidden
         width += _ULPS * 2**-23 * np.maximum(offsets[:-1], offsets[1:]) + 1e-30
-        as_single = mass * np.minimum(1, width / np.diff(cuts))
+        as_single = mass * np.minimum(1, width / np.diff(cuts)) + hidden
         origin = None
         if not self.law.nearest and offsets.max() < 1e30 and (as_single <= HEAVIEST).all():
             origin = self.centre
@@ -224,19 +229,33 @@ class _Cutter:
         needless[1:-1] = same[:-1] & same[1:]
         return found[:, ~needless]
 
-    def _doubts(self, cuts: Floats, least: Floats, most: Floats) -> Any:
-        """Where the cdf gives cells less than the density says it must, it is trusted less."""
-        if self.law.pdf is None or len(cuts) < 32:
-            return 0
-        try:
-            density = self.law.pdf(np.concatenate([cuts, cuts[:-1] / 2 + cuts[1:] / 2]))
-        except (ArithmeticError, RuntimeError, ValueError):  # it overflows at a pole, for one
-            return 0
-        at_cuts, lowest = density[: len(cuts)], density[len(cuts) :]
-        lowest = np.minimum(lowest, np.minimum(at_cuts[:-1], at_cuts[1:]))
-        missing = lowest * np.diff(cuts) - (most[1:] - least[:-1])
-        missing = np.where(np.isfinite(missing) & (missing > 0), missing, 0)
-        return np.convolve(missing, np.ones(16))[7 : len(cuts) + 7]
+    def _density(self, x: Floats) -> Floats:
+        """It is a second opinion on the cdf. Where it has none, it is 0."""
+        with suppress(ArithmeticError, RuntimeError, ValueError):  # it may overflow at a pole
+            if self.law.pdf and len(x):
+                return np.nan_to_num(self.law.pdf(x), posinf=0)
+        return np.zeros(len(x))
+
+    def _tails_restored(self, found: Floats) -> Floats:
+        """A numerical cdf may give up on an endless tail whose density is still there."""
+        cuts, least, most = found
+        low, high = np.isinf(self.law.support)
+        (ended,) = np.nonzero((low & (most < 1e-9)) | (high & (least > 1 - 1e-9)))
+        offsets = cuts[ended] - self.centre
+        tails = np.minimum(2 * np.abs(offsets) * self._density(cuts[ended]), 1e-4)
+        most[ended] = np.maximum(most[ended], tails)
+        least[ended] = np.minimum(least[ended], 1 - tails)
+        return found
+
+    def _against_density(self, cuts: Floats, least: Floats, most: Floats) -> tuple[Any, Any]:
+        """For each inner cell: what the cdf surely leaves out, and what may sit in one spike."""
+        density = self._density(np.concatenate([cuts, cuts[:-1] / 2 + cuts[1:] / 2]))
+        left, right, middle = density[: len(cuts) - 1], density[1 : len(cuts)], density[len(cuts) :]
+        mass, width = most[1:] - least[:-1], np.diff(cuts)
+        missing = np.minimum(middle, np.minimum(left, right)) * width - mass
+        hidden = mass - (left + 4 * middle + right) / 6 * width  # by Simpson's rule
+        missing, hidden = np.maximum(np.nan_to_num([missing, hidden], posinf=0), 0)
+        return missing, hidden * density.any()
 
 
 def _ordinal(x: Floats) -> Any:

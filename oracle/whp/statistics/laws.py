@@ -87,6 +87,8 @@ def _classic_discrete(frozen: Any, support: tuple[float, float]) -> Law:
             sums = np.cumsum(family.pmf(first + np.arange(count), *shapes, **named))
             if complete := sums[-1] > 1 - 1e-9:
                 break
+        if not sums[-1] > 0.5:
+            raise UsageError(f"{name} has no cdf of its own, and too many values to sum its pmf")
         points = shift + (first + np.arange(len(sums), dtype=np.float64))
         marks = points[np.searchsorted(sums[:-1], _LANDMARKS)]
         last = math.inf if complete else points[-1]

@@ -40,11 +40,14 @@ def hashable(results: Any) -> "Counter[Any]":
 
 
 def precision_of(values: NDArray[Any] | None) -> Any:
-    """Single, for floats of that type, and for doubles that seem to have been made from them."""
+    """Single, for floats of that type, and for doubles that use just the bits of such floats."""
     if values is None or values.dtype.kind != "f":
         return np.float64
     with np.errstate(over="ignore"):
-        single = (values.astype(np.float32) == values).all() and (values != np.rint(values)).any()
+        short = values.astype(np.float32)
+    single = (short == values).all() and (
+        short.view(np.uint32)[values != np.rint(values)] & 1
+    ).any()
     return np.float32 if single or values.dtype.itemsize <= 4 else np.float64
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
+from inspect import Parameter
 from itertools import repeat
 from random import Random
 from typing import Any
@@ -24,6 +25,12 @@ class Function:
         if self.batched:
             named = [p for p in candidates if p.name in ("rng", "seed")]
             candidates = named or [p for p in candidates if p.name != "size" and is_required(p)]
+        elif (
+            candidates
+            and candidates[0].kind is Parameter.KEYWORD_ONLY
+            and "rng" in self._parameters
+        ):
+            candidates, self._fn = [self._parameters["rng"]], lambda rng: fn(rng=rng)
         self._source = candidates[0] if candidates else None
         self.uses_globals = self.batched and self._source is None
         self.generators = Generators(fn, self._source)

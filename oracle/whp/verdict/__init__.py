@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from enum import StrEnum
 from typing import Any, Literal, Self
 
-from whp.verdict.wording import report
+from whp.verdict.wording import printable, report
 
 FALSE_ALARMS = 1e-6  # for a whole run
 FALSE_PASSES = 1e-6  # for each check
@@ -84,7 +84,7 @@ class Verdict:
         return bool(self.status)
 
     def __repr__(self) -> str:
-        return report(self)
+        return "\n".join([report(self), *(printable(f"Note: {note}") for note in self.notes)])
 
 
 class Verdicts(tuple[Verdict, ...]):

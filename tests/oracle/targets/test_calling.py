@@ -103,6 +103,13 @@ def test_a_required_size_asks_for_a_batch(coins):
     assert (random.getstate(), np.random.get_state()[1].tolist()) == before
 
 
+def test_a_generator_may_be_keyword_only():
+    def coin(p, *, rng: Generator):
+        return rng.binomial(1, p)
+
+    assert whp.check_probability(partial(coin, 0.3), equals=0.3, tolerance=0.1)
+
+
 def test_the_rows_of_a_batch_are_tuples():
     pairs = {(a, b): 0.25 for a in (0, 1) for b in (0, 1)}
     assert whp.check_distribution(lambda rng, size: rng.integers(2, size=(size, 2)), pairs)

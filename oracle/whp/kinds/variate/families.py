@@ -18,7 +18,7 @@ class Family:
     wanted: str  # what `allows` asks
     allows: Callable[..., bool]
     scipy: Callable[..., Any]  # of the module scipy.stats and the parameters
-    usual: Sequence[Parameters]  # one for each method that samplers use; hunted far into the tails
+    usual: Sequence[Parameters]  # hunted at length: one for each method, and for each shortcut
     edges: Sequence[Parameters]  # where samplers change method or underflow
     far: Sequence[Parameters]  # sound code may refuse these, or be too slow
     drawn: Callable[[Random], Parameters]
@@ -100,8 +100,8 @@ FAMILIES = {
         "both positive, and a shape of at most 1e12",
         lambda shape, scale: 0 < shape <= 1e12 and scale > 0,
         lambda stats, shape, scale: stats.gamma(shape, scale=scale),
-        usual=[(2.5, 1), (0.5, 1), (1.1, 3)],
-        edges=[(a, 2) for a in (0.001, 0.05, 1 / 3, 0.99, 1, 1.01, 2, 3, 12, 200)] + [(9, 1e-6)],
+        usual=[(2.5, 1), (0.5, 1), (1.1, 3), (150, 1)],
+        edges=[(a, 2) for a in (0.001, 0.05, 1 / 3, 0.99, 1, 1.01, 2, 3, 12)] + [(9, 1e-6)],
         far=[(1e-5, 1), (0.01, 1e9), (1e4, 1), (1e7, 0.5)],
         drawn=lambda rng: (
             _size(rng, *rng.choice([(0.002, 2_000), (0.2, 20)])),
@@ -126,7 +126,7 @@ FAMILIES = {
         "a whole number up to 1e15 and a probability",
         lambda n, p: 0 <= n <= 1e15 and 0 <= p <= 1,
         lambda stats, n, p: stats.binom(n, p),
-        usual=[(100, 0.4), (20, 0.3), (60, 0.8)],
+        usual=[(100, 0.4), (20, 0.3), (60, 0.8), (1_500, 0.05)],
         edges=[
             *[(0, 0.5), (1, 0.3), (7, 0), (7, 1), (20, 0.5), (60, 0.5), (61, 0.5), (100, 0.099)],
             *[(1_000, 0.001), (1_000, 0.999), (1_200, 0.5)],  # 0.5 ** 1200 underflows
@@ -141,8 +141,8 @@ FAMILIES = {
         "a mean from 0 to 1e12",
         lambda lam: 0 <= lam <= 1e12,
         lambda stats, lam: stats.poisson(lam),
-        usual=_each(35, 4, 12),
-        edges=_each(0, 0.01, 0.5, 1, 9.9, 10, 30, 110, 800),  # exp(-110) underflows in a float32
+        usual=_each(35, 4, 12, 150),
+        edges=_each(0, 0.01, 0.5, 1, 9.9, 10, 30, 800),  # exp(-800) underflows
         far=_each(1e-5, 700, 745, 2_000, 70_000, 1e7, 3e9),
         drawn=lambda rng: (_size(rng, *rng.choice([(0.001, 5_000), (2, 200)])),),
         work=lambda lam: lam,
