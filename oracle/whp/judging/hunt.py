@@ -96,6 +96,7 @@ class Hunting:
         inputs = list(_inputs(sweeps, target, pins, settings))
         for check in inputs:
             check.alpha = alpha / len(inputs)
+            check.allowance = _time_for_calls(check, settled)
         part, parts = settings.shard
         self.checks = [
             check
@@ -142,6 +143,15 @@ class Hunting:
             yield f"The hunt was cut short on {len(unfinished)} of its {total} inputs."
         if suspects := [check.case.label for check in unfinished if check.screened]:
             yield f"There was no time to confirm or clear a suspect: {suspects[0]}."
+
+
+def _time_for_calls(check: Hunted, settled: Sequence[Check]) -> float:
+    """Three times what a trial's further calls should take, going by the nearest settled input."""
+    timed = [c for c in settled if isinstance(c, SampledCheck) and c.trials]
+    if check.case.calls == 1 or not timed:
+        return 0
+    like = min(timed, key=lambda c: abs(c.cost / c.case.calls - check.cost / check.case.calls))
+    return 3 * (check.case.calls - 1) * like.seconds / (like.trials * like.case.calls)
 
 
 def _inputs(

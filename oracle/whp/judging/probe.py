@@ -24,6 +24,8 @@ def reproducible(
     checks: Sequence[Check], pool: Pool, timeout: float | None, in_time: Callable[[], bool]
 ) -> bool:
     """Tries two cases of modest size, among those whose tallies can differ at all."""
+    if any(isinstance(check.error, TargetLost) for check in checks):
+        return True  # it might only hang again, and no error rate rests on the answer
     varied = [check for check in _open(checks) if check.varies] or _open(checks)
     chosen = sorted(varied, key=lambda check: abs(check.cost - 100))[:2]
     jobs = [Repeat(check, (1, 1) if check.cost > _COSTLY else _SIZES) for check in chosen]

@@ -57,6 +57,8 @@ class Stages:
         """Raises TargetLost if the target cannot be started."""
         with self.settings.workers.open() as pool:
             self._settle(pool)
+            if pool.failure:
+                return
             if self.clock.unhurried:
                 self.clock.restart()
             with self._optional("The hunt"):

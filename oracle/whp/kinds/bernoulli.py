@@ -96,7 +96,7 @@ def _spread(target: Target, p: float) -> Sampled | None:
 
     promise = f"{calls:,} calls in a row are never {answer} with probability {chance:.3g}"
     view = View("gaps", promise, Probability(equals=chance, tolerance=0.1))
-    return Sampled(f"{_label(p)}, runs of calls", draw, [view], 21 * calls)
+    return Sampled(f"{_label(p)}, runs of calls", draw, [view], 21 * calls, calls=calls)
 
 
 def _each(*chances: float) -> list[Point]:

@@ -13,6 +13,7 @@ import time
 from collections.abc import Iterator
 from concurrent.futures import CancelledError, Future
 from contextlib import contextmanager, suppress
+from dataclasses import dataclass
 from typing import Any
 from uuid import uuid4
 
@@ -33,8 +34,8 @@ def cluster(address: str, jobs: int | None) -> Iterator[Pool]:
         from distributed import Client
     except ImportError:
         raise UsageError("--scheduler needs Dask: install whp with its `cluster` extra") from None
-    for name in ("distributed", "tornado", "asyncio"):  # a lost cluster is reported as a verdict
-        logging.getLogger(name).setLevel(logging.CRITICAL)
+    for name in ("distributed", "distributed.client", "tornado", "asyncio"):
+        logging.getLogger(name).setLevel(logging.CRITICAL)  # a lost cluster becomes a verdict
     client: Any = object.__new__(Client)
     try:
         client.__init__(address, timeout=5, set_as_default=False)
@@ -58,29 +59,35 @@ def cluster(address: str, jobs: int | None) -> Iterator[Pool]:
                 worker.stop()
 
 
+@dataclass
+class _Lease:
+    future: Any = None
+    process: str = ""  # its name in `_LEASED`
+
+
 class _Relayed(Worker):
     def __init__(self, client: Any, host: str, peers: list["_Relayed"]) -> None:
         self.client, self.host, self.peers = client, host, peers
-        self.held: list[Any] = []  # the lease, once there is one
+        self.lease = _Lease()
 
     def submit(self, task: Task) -> Future[Batch]:
         future: Future[Batch] = Future()
-        threading.Thread(target=self._run, args=(task, self.held, future), daemon=True).start()
+        threading.Thread(target=self._run, args=(task, self.lease, future), daemon=True).start()
         return future
 
     def stop(self) -> None:
-        held, self.held = self.held, []
-        for lease in held:
-            lease.release()
+        lease, self.lease = self.lease, _Lease()
+        if lease.future is not None:
+            lease.future.release()
 
-    def _run(self, task: Task, held: list[Any], future: Future[Batch]) -> None:
+    def _run(self, task: Task, lease: _Lease, future: Future[Batch]) -> None:
         try:
-            if not held:
+            if lease.future is None:
                 self._find_host()
                 key = f"whp-lease-{uuid4().hex}"
-                held.append(self._on_host(_lease, key, key=key))
-                self._result(held[0])
-            outcome = self._result(self._on_host(_relay, held[0].key, task))
+                lease.future = self._on_host(_lease, key, key=key)
+                lease.process = self._result(lease.future)
+            outcome = self._result(self._on_host(_relay, lease.process, task))
         except (Exception, CancelledError) as error:
             outcome = Vanished(f"the connection to the workers was lost: {error}")
         if isinstance(outcome, BaseException):
@@ -108,28 +115,30 @@ class _Relayed(Worker):
                 raise ConnectionError(f"{self.host} has left the cluster")
 
 
-def _lease(key: str) -> None:
+def _lease(key: str) -> str:
+    """If Dask runs this again on a restarted worker, the new process has a name nobody uses."""
     from distributed import get_worker
 
-    tasks = get_worker().state.tasks
+    tasks, name = get_worker().state.tasks, uuid4().hex
     multiprocessing.current_process().daemon = False  # a daemon may not have children
-    _LEASED[key] = LocalWorker()
+    _LEASED[name] = LocalWorker()
 
     def expire() -> None:
         while key in tasks:
             time.sleep(0.2)
         with _LOCK:
-            worker = _LEASED.pop(key)
+            worker = _LEASED.pop(name)
         worker.stop()
 
     threading.Thread(target=expire, daemon=True).start()
+    return name
 
 
-def _relay(key: str, task: Task) -> Batch | BaseException:
+def _relay(name: str, task: Task) -> Batch | BaseException:
     """A crash is returned, so that whatever is raised is the cluster's doing."""
     with _LOCK:
-        future = _LEASED[key].submit(task)
+        future = _LEASED[name].submit(task)
     crash = future.exception()
-    if key not in _LEASED:
+    if name not in _LEASED:
         raise ConnectionError("the lease of a process was dropped")
     return crash or future.result()

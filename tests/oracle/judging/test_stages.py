@@ -14,8 +14,10 @@ from whp.cli import judge
 from whp.cli.main import main
 from whp.judging import clock, findings
 from whp.judging.diagnosis import Diagnosis
+from whp.judging.hunt import Hunting
 from whp.judging.request import Request
 from whp.judging.settings import Settings
+from whp.judging.stages import Stages
 from whp.judging.sweep import check_target
 from whp.kinds.registry import kind_named
 from whp.running import Workers
@@ -80,3 +82,13 @@ def test_whatever_escapes_a_command_is_an_error_with_its_files(monkeypatch, tmp_
     assert main(["check", "sort", "m:f", *(f"--{o}={path}" for o, path in files.items())]) == 2
     assert capsys.readouterr().err.startswith("whp: stopped on an unexpected ZeroDivisionError")
     assert all("ZeroDivisionError" in path.read_text() for path in files.values())
+
+
+def test_a_hunted_trial_of_many_calls_has_time_for_them_all():
+    kind = kind_named("shuffle")
+    target = PythonTarget(kind.shape, random.shuffle)
+    (settled,) = Stages(Request(target, "f", {"n": 52}, str), Settings()).checks
+    settled.trials, settled.seconds = 1_000, 10.0
+    hunted = Hunting(kind.sweeps, target, {}, Settings(), 1e-7, [settled]).checks
+    assert max(check.case.calls for check in hunted) > 1_000
+    assert all(check.allowance >= 0.01 * (check.case.calls - 1) for check in hunted)

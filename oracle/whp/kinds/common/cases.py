@@ -40,6 +40,7 @@ class Sampled:
     cost: int = 1  # rough steps in a trial: sizes the blocks, and ranks cases by size
     params: Point = field(default_factory=dict)
     notes: tuple[str, ...] = ()
+    calls: int = 1  # of the target in one trial, whose time limit allows for them
 
 
 @dataclass(frozen=True)
