@@ -66,13 +66,14 @@ class Grid:
             self._admit(values)
         running = ordered.searchsorted(self._keys, side="right")
         running[0] = 0
-        tied = ordered[1:][ordered[1:] == ordered[:-1]] if self.smooth.any() else ordered[:0]
+        tied = ordered[np.flatnonzero(ordered[1:] == ordered[:-1]) if self.smooth.any() else []]
         tied = tied[self.smooth[self._keys[1:].searchsorted(tied)]]
         commonest = {}
         if len(tied):
-            distinct, again = np.unique(tied, return_counts=True)
+            ends = np.append(np.flatnonzero(tied[1:] != tied[:-1]), len(tied) - 1)
+            again = np.diff(ends, prepend=-1)
             top = np.argsort(-again)[:_REPORTED]
-            named = distinct[top].astype(float) + (self.origin or 0)
+            named = tied[ends[top]].astype(float) + (self.origin or 0)
             commonest = dict(zip(named.tolist(), ((again[top] + 1) // 2).tolist(), strict=True))
         return {KEY: Histogram(running, math.comb(len(ordered), 2), len(tied), commonest)}
 

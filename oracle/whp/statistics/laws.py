@@ -42,7 +42,7 @@ def law_of(given: Any) -> Law:
     if isinstance(given, stats.rv_continuous | stats.rv_discrete):
         if given.shapes:
             raise UsageError(f"give {given.name} its parameters: {given.name}({given.shapes})")
-        given = given()
+        given = given() if isinstance(given, stats.rv_discrete) else given
     if not all(hasattr(given, method) for method in ("cdf", "support")):
         raise UsageError(f"expected must be a one-dimensional distribution, got {given!r:.80}")
     with quietly():
@@ -122,9 +122,12 @@ def _among(points: Floats, x: Floats) -> Floats:
 
 
 def _name(given: Any) -> str:
-    if not hasattr(given, "dist"):
+    family = getattr(given, "dist", given)
+    if not hasattr(family, "shapes"):  # one of the newer classes
         return " ".join(str(given).split())[:120]
-    if given.dist.name in (None, "Distribution"):
+    if family.name in (None, "Distribution"):
         return "the expected distribution"
+    if family is given:
+        return str(family.name)
     named = (f"{name}={value}" for name, value in given.kwds.items())
-    return f"{given.dist.name}({', '.join([*map(str, given.args), *named])})"[:120]
+    return f"{family.name}({', '.join([*map(str, given.args), *named])})"[:120]
