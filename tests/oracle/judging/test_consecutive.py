@@ -87,6 +87,14 @@ def test_a_suspect_is_confirmed_on_seeds_that_it_has_not_had(batched):
     assert seen == [1, *range(1, check.screened + check.trials + 1)]  # the first is not counted
 
 
+def test_a_search_takes_as_many_seeds_whether_or_not_it_finds_a_collision():
+    def family(buckets, seed):  # under seed 1 no keys collide, and under seed 3 all do
+        return lambda key: 0 if seed == 3 else key
+
+    pins = {"keys": "int", "universe": 50, "buckets": 64, "pairs": "searched", "hunt": False}
+    assert whp.check("hash-family", family, seeds="consecutive", **pins).status == "pass"
+
+
 def test_a_block_may_not_take_the_seeds_of_the_next():
     greedy = Consecutive(lambda rng, trials: [next_seed(rng) for _ in range(trials**2)])
     with pytest.raises(RuntimeError, match="belong to the next"):

@@ -138,16 +138,16 @@ def _searched(target: Target, buckets: int, space: int, keys: str, rng: Random) 
     """Finds keys that collide under one function, and tries them on another.
 
     The second function is drawn after the keys are fixed, so the bound holds for it. This catches
-    a family that first folds the keys into a small range, whichever way it does that.
+    a family that first folds the keys into a small range, whichever way it does that. If no keys
+    collide, any two are tried, since consecutive seeds need each trial to make as many calls.
     """
     fresh = _random_keys(space, min(space, _SEARCHED), keys, rng)
     (table,) = _tables(target, buckets, fresh, 1, rng)
     first: dict[int, Any] = {}
-    for key, bucket in zip(fresh, table, strict=True):
-        if (other := first.setdefault(bucket, key)) != key:
-            ((x, y),) = _tables(target, buckets, [other, key], 1, rng)
-            return x == y
-    return False
+    pairs = ([first.setdefault(bucket, key), key] for key, bucket in zip(fresh, table, strict=True))
+    pair = next((pair for pair in pairs if pair[0] != pair[1]), fresh[:2])
+    ((x, y),) = _tables(target, buckets, pair, 1, rng)
+    return x == y
 
 
 def _all_pairs(
