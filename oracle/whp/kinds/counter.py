@@ -16,6 +16,8 @@ from whp.statistics import VarianceMean
 from whp.targets import Args, Shape, Target
 from whp.targets.answers import number
 
+_SETTLED = (1, 2, 3, 10, 100, 1_000, 20_000)  # increments
+
 
 def _drive(f: Callable[..., Any], args: Args) -> Any:
     counter = f()
@@ -73,6 +75,12 @@ def _past_a_word(rng: Random) -> list[Point]:
     return [{"increments": any_size(rng, n, 1.1 * n)} for n in (5_000, 70_000, 280_000)]
 
 
+def _fit(point: Point, pins: Point) -> Point | None:
+    """The variance grows with the count, so one that is given holds only as far as the sweep."""
+    beyond = "increments" not in pins and point["increments"] > max(_SETTLED)
+    return None if beyond and "variance" in pins else {**point, **pins}
+
+
 KIND = Kind(
     COUNTER,
     [
@@ -80,8 +88,9 @@ KIND = Kind(
             "morris.unbiased",
             [_exact_mean, sampled_mean],
             {"increments": size(1, 100_000_000), "variance": POSITIVE},
-            [{"increments": n} for n in (1, 2, 3, 10, 100, 1_000, 20_000)],
+            [{"increments": n} for n in _SETTLED],
             [Hunt(sampled_mean, _hunted), Hunt(sampled_mean, _past_a_word, least=36)],
+            _fit,
         )
     ],
 )

@@ -255,3 +255,13 @@ def test_every_kind_is_hunted_on_inputs_that_vary_and_can_be_pinned(name):
     assert [point for _, point in drawn(1)] != [point for _, point in drawn(2)]
     for sweep, point in drawn(1):
         assert point == {n: sweep.parameters[n].parse(n, value) for n, value in point.items()}
+
+
+@pytest.mark.parametrize(
+    ("pins", "most"),
+    [({}, 280_000), ({"variance": 2e8}, 5_000), ({"variance": 2e8, "increments": 10**5}, 10**5)],
+)
+def test_a_given_variance_is_not_held_against_larger_counts(pins, most):
+    kind = kind_named("counter")
+    hunting = Hunting(kind.sweeps, PythonTarget(kind.shape, saturating), pins, Settings(), 1e-8, [])
+    assert most <= max(check.case.params["increments"] for check in hunting.checks) <= 1.1 * most
