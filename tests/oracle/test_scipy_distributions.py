@@ -47,11 +47,18 @@ class Impatient(stats.rv_continuous):
         return np.where(x > 160, 1, 1 - 1 / x**2)
 
 
+def ratio_of_gammas(g, n):
+    """Each gamma is raised to the least normal float, so that the quotient is never 0/0."""
+    x, y = (np.maximum(g.standard_gamma(shape, n), np.finfo(float).tiny) for shape in (0.002, 2))
+    return x / (x + y)
+
+
 SOUND = {
     "unfrozen": (stats.norm, normal),
     "heavy tails": (stats.cauchy(3, 2), lambda g, n: 3 + 2 * g.standard_cauchy(n)),
     "overflow": (stats.pareto(0.005), lambda g, n: 1 + g.pareto(0.005, n)),
     "underflow": (stats.gamma(0.001, scale=1e6), lambda g, n: g.gamma(0.001, 1e6, n)),
+    "underflow before a division": (stats.beta(0.002, 2), ratio_of_gammas),
     "rounding at an end": (stats.beta(0.01, 0.01, -1), lambda g, n: g.beta(0.01, 0.01, n) - 1),
     "coarse floats": (stats.norm(1e15), lambda g, n: g.normal(1e15, 1, n)),
     "single precision": (stats.gamma(0.01), lambda g, n: g.standard_gamma(0.01, n, dtype="f4")),

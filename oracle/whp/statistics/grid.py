@@ -115,7 +115,8 @@ class _Cutter:
         # A value that is shifted or scaled keeps the rounding and the underflow that it had before.
         scale, low = float(np.abs(self.marks).max()), abs(law.support[0])
         self.shift = low if low * math.sqrt(eps) <= scale else 0.0  # or else it is no real end
-        self.underflow = float(floats.tiny) * min(max(1.0, scale), 1 / eps)
+        # So does a quotient, whose divisor may be far below the scale.
+        self.underflow = max(float(floats.tiny), min(float(floats.tiny) / eps, scale * eps))
 
     def slack(self, x: Any) -> Any:
         """How far rounding may move a value. Near a finite end, that is the end's own rounding."""
