@@ -217,3 +217,19 @@ def test_floats_that_differ_by_rounding_are_the_same(whp_assert):
     whp_assert.same(
         lambda rng: rng.randrange(10) / 10, lambda rng: rng.randrange(10) * 0.1, tolerance=0.1
     )
+
+
+def test_single_precision_is_no_fault_where_its_floats_are_few():
+    def double(g, n):
+        return g.normal(1_000, 1, n)
+
+    single = batched(lambda g, n: double(g, n).astype("f4"))
+    verdict = whp.check_same(single, batched(double), alpha=1e-9)
+    assert verdict, verdict
+
+
+@pytest.mark.parametrize(("low", "noted"), [(0, False), (10_000, True)])
+def test_a_pass_says_where_floats_were_too_close_to_compare(low, noted):
+    sampler = batched(lambda g, n: low + g.random(n, dtype="f4"))
+    (note,) = whp.check_same(sampler, sampler).notes
+    assert ("count as one value" in note) == noted

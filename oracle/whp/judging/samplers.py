@@ -129,8 +129,7 @@ class Call:
             check = self._check("same", promise, Probability(at_most=0, tolerance=tolerance))
             check.receive(error, 0)
             return self._judge(check, [])
-        note = f"A pass rules out a {test.distance} of {tolerance:g} or more."
-        return self._judge(self._check("same", promise, test, tally, (note,)), [])
+        return self._judge(self._check("same", promise, test, tally, (test.ruled_out,)), [])
 
     def _or(self, default: float) -> Any:
         return default if self.tolerance is None else self.tolerance

@@ -62,7 +62,14 @@ def compared(pilots: Sequence[Any], tolerance: float) -> tuple[Same, Callable[..
 
     running = tally(*pilots)[KEY].running.sum(axis=0)
     pilot = running / running[-1]
-    return Same(tolerance=tolerance, pilot=pilot, named=cells.named, in_order=cells.in_order), tally
+    test = Same(
+        tolerance=tolerance,
+        pilot=pilot,
+        named=cells.named,
+        in_order=cells.in_order,
+        blur=cells.blur,
+    )
+    return test, tally
 
 
 def _chosen(counts: Any, wanted: int) -> Any:
@@ -77,6 +84,7 @@ class _Cells(ABC):
 
     values: Sequence[Any]
     in_order = True
+    blur = 0.0
 
     @abstractmethod
     def running(self, results: Any) -> Integers: ...
@@ -98,9 +106,10 @@ class _Numbers(_Cells):
     """Floats that differ only by rounding are one value. NaN is the largest."""
 
     def __init__(self, pilots: Sequence[NDArray[Any]], wanted: int) -> None:
-        values, counts = np.unique(np.concatenate(pilots).astype(float), return_counts=True)
-        values = values[_chosen(counts, wanted)]
         floats = max((np.finfo(precision_of(pilot)) for pilot in pilots), key=lambda f: f.eps)
+        self._precision = floats.dtype
+        values, counts = np.unique(self._rounded(np.concatenate(pilots)), return_counts=True)
+        values = values[_chosen(counts, wanted)]
         ulps = 2 if floats.bits < 64 else 8
         whole = all(pilot.dtype.kind != "f" for pilot in pilots)
         size = np.nan_to_num(np.abs(values), posinf=0)
@@ -110,11 +119,19 @@ class _Numbers(_Cells):
         first, last = np.append(True, apart), np.append(apart, True)
         self._low, self._high = low[first], high[last]
         self.values = [int(x) if whole else x for x in values[first].tolist()]
+        (chains,) = np.nonzero(high[first] < low[last])  # its ends are not equal up to rounding
+        shares = [np.diff(self.running(pilot))[1::2][chains] / len(pilot) for pilot in pilots]
+        self.blur = float(np.max(shares, initial=0))
+
+    def _rounded(self, values: NDArray[Any]) -> NDArray[Any]:
+        """A copy, in the coarser precision: else a cell could hold doubles, and no single."""
+        with np.errstate(over="ignore"):
+            return values.astype(self._precision, copy=False).astype(float)
 
     def running(self, results: Any) -> Integers:
         if (values := as_numbers(results)) is None:  # whatever else comes counts as NaN
             values = np.array([_as_float(result) for result in hashable(results).elements()])
-        ordered = values.astype(float)
+        ordered = self._rounded(values)
         ordered.sort()
         ends = ordered.searchsorted(self._low), ordered.searchsorted(self._high, side="right")
         return np.concatenate([[0], np.column_stack(ends).ravel(), [len(ordered)]])

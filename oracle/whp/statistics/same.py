@@ -32,6 +32,18 @@ class Same(HistogramTest):
     pilot: Floats
     named: Callable[[int, int], str]  # the cells from one up to another, that one excluded
     in_order: bool  # whether the distance is Kolmogorov's, and not total variation
+    blur: float = 0  # the pilot's largest share in a run of floats that count as one value
+
+    @property
+    def ruled_out(self) -> str:
+        """What a pass says, and what it leaves open."""
+        text = f"A pass rules out a {self.distance} of {self.tolerance:g} or more."
+        if self.blur > self.tolerance / 5:
+            text += (
+                f" But {self.blur:.2g} of the probability lies in a run of floats, each within "
+                "rounding of the next, that count as one value. Subtract a constant to part them."
+            )
+        return text
 
     @property
     def distance(self) -> str:
