@@ -233,3 +233,12 @@ def test_a_pass_says_where_floats_were_too_close_to_compare(low, noted):
     sampler = batched(lambda g, n: low + g.random(n, dtype="f4"))
     (note,) = whp.check_same(sampler, sampler).notes
     assert ("count as one value" in note) == noted
+
+
+def test_two_samplers_may_fill_one_array():
+    array = np.empty(2**16)
+    plain, shifted = (
+        batched(lambda g, n, shift=shift: np.add(normal(g, n), shift, out=array[:n]))
+        for shift in (0, 1)
+    )
+    assert whp.check_same(plain, shifted, tolerance=0.1).status == "fail"

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import nullcontext
+from copy import copy
 from dataclasses import replace
 from random import Random
 from typing import Any
@@ -144,7 +145,12 @@ class Call:
         """Results that only shape the test. They are not counted."""
         rng = Random(f"{self.seed}/pilot")
         with self._globals_kept():
-            return [sampler.results(rng, size) for sampler in self.samplers]
+            return self._results(rng, size)
+
+    def _results(self, rng: Random, size: int) -> list[Any]:
+        """The first of two is copied, since both samplers may fill one array."""
+        *first, last = self.samplers
+        return [*(copy(sampler.results(rng, size)) for sampler in first), last.results(rng, size)]
 
     def _fit(self, expected: Any) -> Verdict:
         law, tolerance, precision = law_of(expected), self._distance(0.005), np.float64
@@ -203,7 +209,7 @@ class Call:
         notes: tuple[str, ...] = (),
     ) -> _Check:
         def draw(rng: Random, trials: int) -> list[Tally]:
-            return [tally(*(sampler.results(rng, trials) for sampler in self.samplers))]
+            return [tally(*self._results(rng, trials))]
 
         case = Sampled("", draw, [View("result", promise, test, "result {}")], 64, notes=notes)
         settings = Settings(seed=self.seed)

@@ -83,8 +83,10 @@ class PythonTarget(Target):
             return super().array(args, repeat, rng)
         import numpy as np
 
-        batches = [self._batch(args, size, rng) for size in batch_sizes(repeat)]
-        return batches[0] if len(batches) == 1 else np.concatenate(batches)
+        if len(sizes := batch_sizes(repeat)) == 1:
+            return self._batch(args, repeat, rng)
+        # Each is copied, since the function may fill the same array again.
+        return np.concatenate([self._batch(args, size, rng).copy() for size in sizes])
 
     def _batch(self, args: Args, size: int, rng: Random) -> Any:
         with blamed():

@@ -95,6 +95,18 @@ def test_a_search_takes_as_many_seeds_whether_or_not_it_finds_a_collision():
     assert whp.check("hash-family", family, seeds="consecutive", **pins).status == "pass"
 
 
+def test_a_batch_may_come_in_the_same_array_each_time():
+    array = np.empty(1, dtype=bool)
+
+    def toss(p, size, seed):
+        array[0] = sound(p, seed)
+        return array
+
+    case = sampled_tosses(PythonTarget(BERNOULLI, toss), 0.5)
+    finish(check := SampledCheck("coin.bias", case, SETTINGS, 1e-9, max_trials=20))
+    assert check.counts[0][True] == sum(sound(0.5, seed) for seed in range(1, 21))
+
+
 def test_a_block_may_not_take_the_seeds_of_the_next():
     greedy = Consecutive(lambda rng, trials: [next_seed(rng) for _ in range(trials**2)])
     with pytest.raises(RuntimeError, match="belong to the next"):
