@@ -64,7 +64,7 @@ SURVEY = [
     ("numpy", "Generator.binomial, n=1", f"bernoulli {DRAWS}numpy_bernoulli"),
     ("chance", "bool", f"bernoulli {NODE_DRAWS}chance"),
     ("random-js", "bool", f"bernoulli {NODE_DRAWS}random-js"),
-    ("CPython", "random.choices, k", f"choices {DRAWS}random_choices"),
+    ("CPython", "random.choices, k", "choices random:choices"),
     ("more-itertools", "random_product", f"choices {DRAWS}more_itertools_choices"),
     ("pandemonium", "sampleWithReplacements", f"choices {NODE_DRAWS}pandemonium"),
     ("numpy", "Generator.choice, p, size", f"weighted-sample {DRAWS}numpy_weighted_sample"),

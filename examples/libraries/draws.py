@@ -30,10 +30,6 @@ def numpy_bernoulli(p, size, rng: numpy.random.Generator):
     return rng.binomial(1, p, size)
 
 
-def random_choices(items, k, rng):
-    return rng.choices(items, k=k)
-
-
 def more_itertools_choices(items, k):
     import more_itertools
 

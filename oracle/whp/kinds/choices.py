@@ -26,6 +26,7 @@ CHOICES = Shape(
     "f(items, k) returns k picks, which may repeat",
     lambda f, args: f(list(args["items"]), args["k"]),
     sequence,
+    last="k",
 )
 
 

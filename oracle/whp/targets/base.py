@@ -21,6 +21,7 @@ class Shape:
     read: Callable[[Any], Any]  # a result in its standard form; TargetError if it has none
     batched: bool = False  # whether a Python target with a required `size` gives that many results
     twins: bool = False  # whether a trial makes several structures, which must hash alike
+    last: str = ""  # the name of the last argument, for a target that takes it only by name
 
 
 class Target(ABC):

@@ -96,7 +96,9 @@ class PythonTarget(Target):
     def _calls(
         self, function: Callable[..., Any], args: Args, repeat: int, rng: Random
     ) -> Iterator[Any]:
-        drive = self.shape.drive
+        drive, last = self.shape.drive, self._parameters.get(self.shape.last)
+        if last and last.kind is last.KEYWORD_ONLY:
+            function = partial(_naming_last, function, last.name)
         if self.shape.twins or "merge" in args:
             return self._twin_calls(function, args, repeat, rng)
 
@@ -131,6 +133,10 @@ class PythonTarget(Target):
         if "rng" in self._parameters:
             return self._generators.supply(lambda g: (trial(g) for _ in range(repeat)), rng)
         return (trial(rng) for _ in range(repeat))
+
+
+def _naming_last(function: Callable[..., Any], name: str, /, *args: Any, **options: Any) -> Any:
+    return function(*args[:-1], **{name: args[-1]}, **options)
 
 
 def parameters_of(function: Callable[..., Any]) -> dict[str, inspect.Parameter]:

@@ -67,7 +67,9 @@ def test_deep_divides_every_tolerance_by_three():
         reference.verify(select(["freivalds.error"]), Settings(deep=deep)) for deep in (False, True)
     )
     assert deep.status == "pass"
-    assert [v.tolerance / 3 for v in usual.verdicts] == [v.tolerance for v in deep.verdicts]
+    (*ours, classical), (*deeper, longer) = usual.verdicts, deep.verdicts
+    assert [v.tolerance / 3 for v in ours] == [v.tolerance for v in deeper]
+    assert longer.trials == 9 * classical.trials  # its tolerance follows from its size
 
 
 def test_a_users_faulty_shuffle_fails_and_its_replay_line_works(tmp_path):

@@ -1,6 +1,7 @@
 """The kinds integer, string, bernoulli, choices and weighted-sample."""
 
 import math
+import random
 from collections import Counter
 from dataclasses import replace
 from fractions import Fraction
@@ -66,6 +67,7 @@ def from_a_float(low, high, rng):
         ("bernoulli", lambda p, size: np.random.binomial(1, p, size), {"p": 0.9999}),
         ("string", text, {"alphabet": "{}\\'\" ,=", "length": 70}),
         ("choices", lambda items, k: np.random.choice(items, k), {"n": 2_000, "k": 40}),
+        ("choices", random.choices, {"n": 3, "k": 2}),  # its k is keyword-only
         ("choices", lambda items, k: items * k, {"n": 1, "k": 3, "labels": "scattered"}),
         ("weighted-sample", by_keys, {"weights": "3e-300,0,1e-300,2e-300", "k": 2}),
         ("weighted-sample", by_keys, {"weights": "rugged-40", "k": 6}),

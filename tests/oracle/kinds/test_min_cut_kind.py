@@ -51,7 +51,7 @@ def test_the_graphs_have_the_least_cut_that_they_state(n):
 
 def test_an_exact_solver_passes_even_if_it_promises_certainty():
     assert whp.check(
-        "min-cut", stoer_wagner, n=7, graph="random", weight=9, success=1, tolerance=0.2
+        "min-cut", stoer_wagner, n=7, graph="random", weight=9, success=1, tolerance=0.2, hunt=False
     )
 
 

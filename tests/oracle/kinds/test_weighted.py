@@ -35,8 +35,8 @@ def subtracting(items, weights, rng):
 
 def alias(items, weights, rng, returns_to_small=True):
     n, total = len(items), sum(weights)
-    height, other = [weight / total * n for weight in weights], list(items)
-    small, large = [i for i in items if height[i] < 1], [i for i in items if height[i] >= 1]
+    height, other = [weight / total * n for weight in weights], list(range(n))
+    small, large = [i for i in other if height[i] < 1], [i for i in other if height[i] >= 1]
     while small and large:
         low, high = small.pop(), large[-1]
         other[low] = high
@@ -45,7 +45,7 @@ def alias(items, weights, rng, returns_to_small=True):
             large.pop()
             small += [high] * returns_to_small
     column = rng.randrange(n)
-    return column if rng.random() < height[column] else other[column]
+    return items[column if rng.random() < height[column] else other[column]]
 
 
 def seeing(distort):

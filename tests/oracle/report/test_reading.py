@@ -150,7 +150,7 @@ def test_whatever_field_is_wrong_the_file_is_refused_or_fits_the_schema(read, do
 )
 def test_whatever_numbers_a_file_holds_it_makes_a_page(passing, read, numbers, claim, params):
     document = json.loads(passing.to_json())
-    verdict = [v for v in document["verdicts"] if v["claim"] == claim][-1]
+    verdict = [v for v in document["verdicts"] if v["claim"] == claim and "p_value" not in v][-1]
     verdict.update(promised=numbers[0], observed=numbers[1], interval=sorted(numbers[2:4]))
     verdict.update(tolerance=abs(numbers[4]), params=verdict["params"] | params)
     assert "<svg" in to_html(read({**document, "verdicts": [verdict]}))
