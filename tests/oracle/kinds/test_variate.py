@@ -102,6 +102,7 @@ def test_single_precision_must_be_declared():
         ({"law": "cauchy"}, "law must be one of"),
         ({"law": "normal", "parameters": 1}, "parameters=loc,scale"),
         ({"law": "binomial", "parameters": (2.5, 0.5)}, "whole number"),
+        ({"law": "gamma", "parameters": (0.001, 1e50)}, "a scale of at most 1e15"),
         ({"law": "poisson", "parameters": "nan"}, "parameters must be"),
         ({"law": "poisson", "tolerance": 1e-4}, "at least 0.002"),
     ],

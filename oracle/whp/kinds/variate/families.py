@@ -97,8 +97,9 @@ FAMILIES = {
     ),
     "gamma": Family(
         "shape,scale",
-        "both positive, and a shape of at most 1e12",
-        lambda shape, scale: 0 < shape <= 1e12 and scale > 0,
+        "both positive, a shape of at most 1e12, and with one below 0.1 a scale of at most 1e15",
+        # A larger scale would lift values that have underflowed out of the allowance for that.
+        lambda shape, scale: 0 < shape <= 1e12 and 0 < scale <= (1e15 if shape < 0.1 else math.inf),
         lambda stats, shape, scale: stats.gamma(shape, scale=scale),
         usual=[(2.5, 1), (0.5, 1), (1.1, 3), (150, 1)],
         edges=[(a, 2) for a in (0.001, 0.05, 1 / 3, 0.99, 1, 1.01, 2, 3, 12)] + [(9, 1e-6)],
