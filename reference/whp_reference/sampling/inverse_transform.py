@@ -24,6 +24,8 @@ def exponential(scale: float, *, rng: Random) -> float:
 
 def geometric(p: float, *, rng: Random) -> int:
     """The number of tosses of a coin of bias p, up to and including the first head."""
-    if not 0 < p < 1:
-        raise ValueError(f"p must be between 0 and 1, got {p}")
+    if not 0 < p <= 1:
+        raise ValueError(f"p must be above 0 and at most 1, got {p}")
+    if p == 1:
+        return 1
     return int(inverse_transform(lambda u: 1 + math.log1p(-u) // math.log1p(-p), rng=rng))

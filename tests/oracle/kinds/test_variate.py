@@ -12,6 +12,7 @@ import whp
 from whp.kinds.variate import KIND, VARIATE, sampled_variates
 from whp.kinds.variate.families import FAMILIES
 from whp.targets import PythonTarget
+from whp_reference.sampling.inverse_transform import geometric
 
 
 def numpys(law, changed=lambda *parameters: parameters):
@@ -110,6 +111,11 @@ def test_single_precision_must_be_declared():
 def test_bad_pins(pins, cause):
     with pytest.raises(whp.UsageError, match=cause):
         whp.check(KIND.name, knuths_poisson, **pins)
+
+
+def test_the_reference_takes_a_coin_that_always_shows_a_head():
+    verdicts = whp.check(KIND.name, geometric, law="geometric", parameters=1, hunt=False)
+    assert verdicts.status == "pass"
 
 
 def test_a_worker_needs_no_scipy():
