@@ -24,7 +24,9 @@ class Theorem:
     @property
     def label(self) -> str:
         return (
-            f"Machine-checked, but for {self.leaves_out}" if self.leaves_out else "Machine-checked"
+            f"Machine-checked, except for {self.leaves_out}"
+            if self.leaves_out
+            else "Machine-checked"
         )
 
 

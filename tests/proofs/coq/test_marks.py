@@ -3,10 +3,11 @@
 import re
 
 import prove
-from support import ROOT
+from support import ROOT, whp
 from whp.claims import sources
 from whp.claims.registry import all_claims
 from whp.claims.theorems import FILE, theorems
+from whp.cli.main import main
 
 STATEMENTS = sources.read(FILE)
 
@@ -34,6 +35,29 @@ def test_the_proof_pages_mark_those_claims_and_no_others():
         id: f"{theorem.label}: [`{theorem.name}`](../coq/Statements.v)."
         for id, theorem in theorems().items()
     }
+
+
+def test_explain_marks_them_and_says_where_the_theorem_is(capsys):
+    assert main(["explain", "find-one"]) == 0
+    summary = " ".join(capsys.readouterr().out.partition("Code:")[0].split())
+    marks = re.findall(r"(Machine-checked.*?): .*? theorem (\w+), at (\S+):(\d+)", summary)
+    assert marks == [
+        (theorem.label, theorem.name, FILE, str(theorem.line))
+        for id, theorem in theorems().items()
+        if id.startswith("find-one.")
+    ]
+
+
+def test_the_report_marks_them_and_links_the_theorem(tmp_path):
+    ids = ["find-one.cut-off", "find-one.monte-carlo", "find-one.scan"]
+    assert whp("verify", *ids, "--html", tmp_path / "report.html").returncode == 0
+    page = (tmp_path / "report.html").read_text()
+    marks = re.findall(r"<code>(\S+)</code>\s*<span[^>]*>reference machine-checked(.*?)<", page)
+    assert sorted(marks) == [(ids[0], " in part"), (ids[1], "")]
+    for id in ids[:2]:
+        theorem = theorems()[id]
+        assert f'{theorem.label}: <a href="#coq-{theorem.line}">{theorem.name}</a>' in page
+        assert f'id="coq-{theorem.line}">(** Claim {id}.</b>\n' in page
 
 
 def test_the_manual_counts_them():

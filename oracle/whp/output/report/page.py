@@ -8,7 +8,7 @@ from jinja2 import Environment, PackageLoader, StrictUndefined, Template
 from markupsafe import Markup
 
 from whp import __version__
-from whp.claims import registry, sources
+from whp.claims import registry, sources, theorems
 from whp.claims.model import Claim
 from whp.output.report import drawing, proofs
 from whp.output.report.drawing import Plot
@@ -46,6 +46,7 @@ def to_html(results: Results) -> str:
         by_page[entry.claim.proof if entry.claim else None].append(entry)
     code = {page: sources.code_of(page) for page in by_page if page}
     files = {name: sources.read(name) for names in code.values() for name in names}
+    proved = {id: theorem for id, theorem in theorems.theorems().items() if id in judged}
     problems = sorted(worth_reporting(results.verdicts), key=drawing.urgency)
     return _template().render(
         results=results,
@@ -57,7 +58,10 @@ def to_html(results: Results) -> str:
         by_page=by_page,
         topics=_by_topic(by_page),
         limits=limits(results),
-        proofs=proofs.render(list(code), files),
+        proofs=proofs.render(list(code), [*files, theorems.FILE] if proved else files),
+        theorems=proved,
+        coq_file=theorems.FILE,
+        coq_lines=sources.read(theorems.FILE).splitlines(),
         code=code,
         files=files,
         home=_homes(code),
