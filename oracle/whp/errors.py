@@ -10,7 +10,7 @@ class NoWorkers(UsageError):
 
 
 class NotEnumerable(Exception):
-    """The code has no exact law that can be found by trying every outcome of its coins."""
+    """The code's exact distribution cannot be found by trying every outcome of its random draws."""
 
 
 class TargetError(Exception):

@@ -11,7 +11,7 @@ from whp.kinds.common.cases import Case
 class Claim:
     """`cases(subject)` is called with the reference or with a mutant, which has the same shape.
 
-    List the cases from cheap to dear: a mutant meets them in order, until one fails it. If a kind
+    List the cases from cheap to costly: a mutant meets them in order, until one fails it. If a kind
     sweeps the claim, that shape is the kind's, and a mutant's name is offered as the likely cause
     of a like failure.
     """

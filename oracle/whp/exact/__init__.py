@@ -1,4 +1,4 @@
-"""A function of `rng` in, its exact law out."""
+"""A function of `rng` in, its exact distribution out."""
 
 from whp.exact.explore import Law, explore, whole_law
 from whp.exact.guard import distribution, guarded, recheck

@@ -1,4 +1,4 @@
-"""Run a function on every path of its coins and add up the probabilities."""
+"""Run a function on every path of its random draws, and add up the probabilities."""
 
 from collections import defaultdict
 from collections.abc import Callable
@@ -33,7 +33,7 @@ def whole_law(fn: Callable[[Random], Any], max_paths: int) -> Law:
 
 
 def explore(fn: Callable[[Random], Any], max_paths: int = MAX_PATHS) -> Law:
-    """The law of `fn(rng)`, on trust that `fn` draws from nothing else."""
+    """The distribution of `fn(rng)`, on trust that `fn` draws from nothing else."""
     law = _walk(fn, Replay(max_paths), max_paths)
     if law is not None:
         return law
@@ -45,7 +45,9 @@ def explore(fn: Callable[[Random], Any], max_paths: int = MAX_PATHS) -> Law:
             break
         law = deeper
     if law is None or law.unexplored > Fraction(1, 2):
-        raise NotEnumerable(f"its coins have too many outcomes: more than {max_paths:,} paths")
+        raise NotEnumerable(
+            f"its random draws have too many outcomes: more than {max_paths:,} paths"
+        )
     return law
 
 

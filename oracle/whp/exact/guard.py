@@ -1,4 +1,4 @@
-"""Exact laws of code that is not trusted to draw from `rng` alone."""
+"""Exact distributions of code that is not trusted to draw from `rng` alone."""
 
 import math
 from collections.abc import Callable
@@ -15,12 +15,12 @@ _HIDDEN = "the same draws gave two results, so it depends on more than rng"
 
 
 def distribution(fn: Callable[[Random], Any], *, max_paths: int = MAX_PATHS) -> Law:
-    """The exact law of `fn(rng)`: a dict from each result to its probability, a `Fraction`.
+    """The exact distribution of `fn(rng)`: a dict from each result to its probability.
 
-    If `fn` has a loop without a bound, or more than `max_paths` paths, the least likely paths are
-    cut off, and the dict's `unexplored` attribute is their total probability. Raises
-    `NotEnumerable` if that is more than half, if `fn` needs the value of `rng.random()`, or if it
-    draws from elsewhere.
+    Each probability is a `Fraction`. If `fn` has a loop without a bound, or more than `max_paths`
+    paths, the least likely paths are cut off, and the dict's `unexplored` attribute is their total
+    probability. Raises `NotEnumerable` if that is more than half, if `fn` needs the value of
+    `rng.random()`, or if it draws from elsewhere.
     """
     if not callable(fn):
         raise UsageError(f"fn must be a function of rng, got {fn!r:.60}")

@@ -1,4 +1,4 @@
-"""Exact laws of stream algorithms, by merging equal states after each step."""
+"""Exact distributions of stream algorithms, by merging equal states after each step."""
 
 from collections.abc import Callable, Hashable, Iterable
 from copy import deepcopy
@@ -40,7 +40,7 @@ class Stream:
 
 
 def _after(states: Law, act: Callable[[Any, Random], Hashable]) -> Law:
-    """The law of `act` on a copy of a state that is drawn from `states`."""
+    """The distribution of `act` on a copy of a state that is drawn from `states`."""
 
     def trial(state: _State, rng: Random) -> Hashable:
         return act(deepcopy(state.value, {id(state.rng): rng}), rng)

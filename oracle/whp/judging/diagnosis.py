@@ -137,7 +137,7 @@ def _shrink(sweep: Sweep, point: Point, fails: Callable[[Point], bool]) -> None:
             if parameter.least is None or name not in point:
                 continue
             good, step = parameter.least - 1, 1
-            while point[name] - good > max(1, point[name] // 16):  # large tries are dear
+            while point[name] - good > max(1, point[name] // 16):  # large tries are costly
                 value = min(good + step, (good + point[name]) // 2)
                 candidate = {**point, name: value}
                 if candidate not in sound and fails(candidate):

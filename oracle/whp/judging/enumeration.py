@@ -1,4 +1,4 @@
-"""The exact law of a case, and how far it can be believed of somebody else's code.
+"""The exact distribution of a case, and how far it can be believed of somebody else's code.
 
 Such code may draw from a source that nothing can watch. Its paths are therefore run again, as often
 as it takes to show that no such source explains the verdict. proofs/oracle.md derives how often.
@@ -35,7 +35,7 @@ def bound_of(case: Exact) -> Bound:
 
 
 def measured(case: Exact, law: Law) -> Fraction:
-    """The mean, or the total variation distance from the promised law."""
+    """The mean, or the total variation distance from the promised distribution."""
     if isinstance(case.expected, Bound):
         return sum((Fraction(outcome) * mass for outcome, mass in law.items()), Fraction(0))
     return sum(_surpluses(case.expected, law).values(), Fraction(0))
@@ -58,7 +58,7 @@ def trusted_law(case: Exact) -> Law:
 
 
 def vouched_law(case: Exact, *, alpha: float) -> Law:
-    """The law, if the verdict that follows from it has its error rates. Else NotEnumerable."""
+    """The distribution, if the verdict that follows has its error rates. Else NotEnumerable."""
     try:
         trial = _timed(case, _TO_ENUMERATE, _TOO_SLOW)
         law = guarded(trial, partial(whole_law, max_paths=_PATHS))

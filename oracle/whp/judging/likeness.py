@@ -20,7 +20,7 @@ def as_cause(mutants: Sequence[str]) -> str | None:
 
 
 def _p_value(one: Check, other: Check) -> float:
-    """An approximate p-value of the hypothesis that their results have one law."""
+    """An approximate p-value of the hypothesis that their results have one distribution."""
     if isinstance(one.error, Violation) and isinstance(other.error, Violation):
         return float(one.error.rule == other.error.rule)
     if one.error or other.error or one.status is not other.status:

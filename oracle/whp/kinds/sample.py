@@ -1,4 +1,4 @@
-"""The `sample` kind, k distinct items: the whole law of few, and exact statistics of many."""
+"""The `sample` kind, k distinct items: the distribution of few, and exact statistics of many."""
 
 import math
 from collections import Counter

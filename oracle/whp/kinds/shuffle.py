@@ -1,4 +1,4 @@
-"""The `shuffle` kind: the whole law of a few items, and exact statistics of many."""
+"""The `shuffle` kind: the whole distribution of a few items, and exact statistics of many."""
 
 import math
 from collections import Counter

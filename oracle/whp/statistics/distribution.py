@@ -1,4 +1,4 @@
-"""A test that outcomes follow a given law, to within a total variation distance."""
+"""A test that outcomes follow a given distribution, to within a total variation distance."""
 
 import math
 from collections.abc import Mapping
@@ -64,7 +64,7 @@ class Distribution(Test):
             return True  # an outcome that cannot happen did
         if len(shares) == 1:
             return False
-        # Rival laws are drawn around the promised one, from loosely to tightly.
+        # Rival distributions are drawn around the promised one, from loosely to tightly.
         tightest = min(1e9, self.pooled * len(shares) / self.tolerance**2)
         strength = 4.0 ** np.arange(2 + max(0, int(math.log(tightest, 4))))[:, None]
 

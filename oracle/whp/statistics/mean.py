@@ -149,7 +149,7 @@ class _Mean(Test):
 
 @dataclass(frozen=True, kw_only=True)
 class BoundedMean(_Mean):
-    """The mean of values that always lie within `bounds`, whatever their law."""
+    """The mean of values that always lie within `bounds`, whatever their distribution."""
 
     bounds: tuple[float, float]
 

@@ -1,6 +1,6 @@
 """Skip list: a sorted set in linked lists, each of which keeps a share p of the one below.
 
-Guarantee: the answers are those of a sorted list, whatever the coins.
+Guarantee: the answers are those of a sorted list, whatever the random draws.
 Cost: n/(1 - p) nodes expected, and at most log_{1/p}(n)/p + 1/(1 - p) moves expected in a search.
 Proof: proofs/ordering/skip-list.md
 """

@@ -21,7 +21,7 @@ _SORTS = ("no ball", "one ball", "two balls", "more than two balls")
 
 
 def load_law(n: int, m: int, cap: int) -> dict[int, Fraction]:
-    """The law of the load of one bin, with `cap` standing for itself and all that is above."""
+    """The distribution of one bin's load, with `cap` standing for itself and all that is above."""
     law = {i: Fraction(math.comb(n, i) * (m - 1) ** (n - i), m**n) for i in range(min(cap, n + 1))}
     return {**law, cap: 1 - sum(law.values(), Fraction(0))}
 

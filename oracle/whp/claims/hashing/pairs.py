@@ -17,7 +17,7 @@ def collide(family: Factory, x: Hashable, y: Hashable, rng: Random) -> bool:
 
 
 def every_pair(label: str, family: Factory, keys: Sequence[Hashable], chance: Fraction) -> Case:
-    """The pair is drawn too, so one joint law gives the probability of each pair."""
+    """The pair is drawn too, so one joint distribution gives the probability of each pair."""
     pairs = list(combinations(keys, 2))
 
     def trial(rng: Random) -> tuple[Any, ...]:

@@ -25,7 +25,7 @@ class _Watched:
     """A family that counts its draws, and the evaluations of all its functions.
 
     After `limit` draws, its functions number the keys in turn. That ends every loop of retries, so
-    the coins can be enumerated.
+    the random draws can be enumerated.
     """
 
     def __init__(self, family: Factory, limit: int) -> None:

@@ -1,4 +1,4 @@
-"""The frequency moments of a stream. The coins choose the stream, and nothing else."""
+"""The frequency moments of a stream. The random draws choose the stream, and nothing else."""
 
 from collections.abc import Callable, Hashable, Iterator, Sequence
 from functools import partial

@@ -65,7 +65,7 @@ def _law(sketches: _Sketches) -> Iterator[Case]:
 
     test = Distribution(expected=dict.fromkeys(range(1, 9), 1 / 8), tolerance=0.08)
     label = "min-hash, 30 keys, 6 groups"
-    yield sampled(label, promise, eighth, test, cost=180, cell="eighth {} of the law")
+    yield sampled(label, promise, eighth, test, cost=180, cell="eighth {} of the distribution")
 
 
 def _misses(

@@ -64,7 +64,7 @@ def _law(make: Factory) -> Iterator[Case]:
         return int(fed(make, t, _Quarters(rng)).x * _PARTS) + 1
 
     def eighth(rng: Random) -> int:
-        """Under the law, (1 - X)^t is uniform."""
+        """Under the claim, (1 - X)^t is uniform."""
         return min(int((1 - fed(make, 100, rng).x) ** 100 * 8), 7) + 1
 
     promise = "X exceeds y with probability (1-y)^t"

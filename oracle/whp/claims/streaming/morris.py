@@ -71,7 +71,7 @@ def _variance(make: Factory) -> Iterator[Case]:
 
 
 def _law(make: Factory) -> Iterator[Case]:
-    promise = "X follows the law of the recurrence"
+    promise = "the distribution of X follows the recurrence"
     for n in (2, 3, 10, 100):
         yield Exact(
             increments_label(n), promise, _merged(make, n, lambda c: c.x), law_of_x(n), "X = {}"
@@ -170,7 +170,7 @@ CLAIMS = [
     ),
     Claim(
         "morris.law",
-        "the law of X follows the recurrence P(x) ← (1-2^-x) P(x) + 2^-(x-1) P(x-1)",
+        "the distribution of X follows the recurrence P(x) ← (1-2^-x) P(x) + 2^-(x-1) P(x-1)",
         Morris,
         _law,
         mutants=_HALF_AS_OFTEN,

@@ -1,4 +1,4 @@
-"""The length, sum, mean and variance of a stream. The coins choose the stream, and nothing else."""
+"""The length, sum, mean and variance of a stream. The random draws choose only the stream."""
 
 import statistics
 from collections.abc import Callable, Iterator

@@ -155,7 +155,7 @@ def false_positives(
     if limit > 0.9:
         return None
     # Ruling out a mean of 1.5 × limit takes about 30 / limit filters, since a few could be all
-    # ones. Where that is too dear, that tolerance is wide, and a second view with a tight one
+    # ones. Where that is too costly, that tolerance is wide, and a second view with a tight one
     # judges the rates capped at a small multiple of the limit.
     capped = held >= 50 and error_rate >= 0.001 and _CAP * limit < 1
     queries = max(math.ceil(4 / error_rate), held // 4) if capped else max(50, 2 * capacity)

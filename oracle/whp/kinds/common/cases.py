@@ -45,7 +45,7 @@ class Sampled:
 
 @dataclass(frozen=True)
 class Exact:
-    """`expected` is the whole law of `trial`, or a bound on its mean.
+    """`expected` is the whole distribution of `trial`, or a bound on its mean.
 
     For a kind, the values of a mean lie from 0 to 1, or it equals its bound and has a `variance`.
     """
@@ -106,7 +106,7 @@ def always(
     """A certain property: `trial` raises Violation when it breaks.
 
     A pass rules out a share `tolerance` of broken runs, in about 16 / tolerance trials. With
-    `tolerance=None`, every outcome of the coins is tried.
+    `tolerance=None`, every outcome of the random draws is tried.
     """
 
     def broke(rng: Random) -> bool:

@@ -1,4 +1,4 @@
-"""Grouping integers into a few cells, so that a law on many values can be tested in few trials."""
+"""Grouping integers into a few cells, so that a wide distribution can be tested in few trials."""
 
 import math
 from collections.abc import Iterable, Mapping

@@ -69,7 +69,7 @@ def as_table(rows: Iterable[Row], n: int, k: int) -> Integers:
 
 
 class Statistic(NamedTuple):
-    """Something read off a table of rows, whose law is known exactly when the rows are uniform."""
+    """Something read off a table of rows, whose distribution is known when the rows are uniform."""
 
     name: str
     promise: str

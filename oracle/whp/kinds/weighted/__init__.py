@@ -1,4 +1,4 @@
-"""The `weighted` kind: the whole law of a few items, and groups of many."""
+"""The `weighted` kind: the whole distribution of a few items, and groups of many."""
 
 import math
 from collections import Counter

@@ -32,7 +32,7 @@ Grid = dict[tuple[Span, Span], float]
 
 
 def _grid(series: Series) -> Grid:
-    """The share of each (items, positions), as counted or from a whole law of orders."""
+    """The share of each (items, positions), as counted or from a whole distribution of orders."""
     grid: Grid = defaultdict(float)
     for text, share in zip(series.labels, series.observed, strict=True):
         if cell := re.fullmatch(f"{_SPAN}@{_SPAN}", text):
