@@ -52,7 +52,9 @@ def test_the_report_marks_them_and_links_the_theorem(tmp_path):
     ids = ["find-one.cut-off", "find-one.monte-carlo", "find-one.scan"]
     assert whp("verify", *ids, "--html", tmp_path / "report.html").returncode == 0
     page = (tmp_path / "report.html").read_text()
-    marks = re.findall(r"<code>(\S+)</code>\s*<span[^>]*>reference machine-checked(.*?)<", page)
+    marks = re.findall(
+        r"<code>(\S+)</code>\n.* <span[^>]*>\(reference machine-checked(.*?)\)", page
+    )
     assert sorted(marks) == [(ids[0], " in part"), (ids[1], "")]
     for id in ids[:2]:
         theorem = theorems()[id]
