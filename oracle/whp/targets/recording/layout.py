@@ -8,7 +8,15 @@ from itertools import chain
 
 from whp.errors import TargetError
 from whp.targets.forms import Form, Items, Value
-from whp.targets.recording.source import OtherColumns, Row, Source, is_integer, shown
+from whp.targets.recording.source import (
+    OtherColumns,
+    Row,
+    Source,
+    is_integer,
+    later_half,
+    shown,
+    usual_width,
+)
 
 _HEAD_ROWS, _HEAD_LABELS = 1_000, 100_000
 _HEADINGS = 10
@@ -43,11 +51,11 @@ def lay_out(source: Source, form: Form, *, picked: bool) -> Layout | None:
     if not any(row.labels for row in head):
         return None
     if indexed := not picked and _has_index(head, form):
-        width = _width(_later(head))
+        width = usual_width(later_half(head))
         if len(head[0].labels) == width - 1:
             skipped.append(head.pop(0))
         head, rows = list(_without_index(head, width)), _without_index(rows, width)
-    later = _later(head)
+    later = later_half(head)
     numeric = 2 * sum(all(map(is_integer, row.labels)) for row in later) >= len(later)
     if not source.headed:
         skipped += _headings(head, form, numeric)
@@ -57,7 +65,7 @@ def lay_out(source: Source, form: Form, *, picked: bool) -> Layout | None:
         head = [head[0]._replace(labels=(each,)) for each in head[0].labels]
     if not any(row.labels for row in head):
         return None
-    width = _width(head)
+    width = usual_width(head)
     settled = listed or source.headed or (header is not None and len(header.labels) == width)
     in_doubt = (
         len(head) > 1 and not settled and _like_a_header(head[0].labels, form, width, numeric)
@@ -83,21 +91,11 @@ def _head(rows: Iterator[Row]) -> list[Row]:
     return head
 
 
-def _later(head: Sequence[Row]) -> Sequence[Row]:
-    return head[len(head) // 2 :]
-
-
-def _width(rows: Sequence[Row]) -> int:
-    """The usual number of labels. A tie goes to the longer rows, since items are oftener lost."""
-    widths = Counter(len(row.labels) for row in rows if row.labels)
-    return max(widths, key=lambda width: (widths[width], width), default=0)
-
-
 def _headings(head: list[Row], form: Form, numeric: bool) -> list[Row]:
     """Takes the titles and the header off `head`. A line that comes again is neither."""
     skipped: list[Row] = []
     headers: list[Row] = []  # those that are shaped as a row is
-    width = _width(_later(head))
+    width = usual_width(later_half(head))
     while len(skipped) < _HEADINGS and len(head) > 1:
         row, items = head[0], _items_in(head, form, numeric)
         as_wide = len(row.labels) == width
@@ -137,7 +135,7 @@ def _is_name(row: Row, below: Row) -> bool:
 
 def _items_in(head: Sequence[Row], form: Form, numeric: bool) -> list[bool]:
     """For each label of the first row, whether it is like those of the data."""
-    labels, later = head[0].labels, _later(head)
+    labels, later = head[0].labels, later_half(head)
     if isinstance(form, Items) and numeric:
         words = {*(form.names or ()), *(label for row in later for label in row.labels)}
         return [is_integer(label) or label in words for label in labels]  # 9, 10, J, Q
@@ -147,7 +145,7 @@ def _items_in(head: Sequence[Row], form: Form, numeric: bool) -> list[bool]:
         return [fits(label) or not known for label in labels]
     seen = Counter(label for row in head[1:] for label in row.labels)
     growing = 100 * sum(count == 1 for count in seen.values()) > seen.total()
-    if growing and not (form.every or form.weighted) and len(labels) == _width(later):
+    if growing and not (form.every or form.weighted) and len(labels) == usual_width(later):
         return [True] * len(labels)  # new labels still turn up, so these may be items too
     return [label in seen for label in labels]
 
@@ -162,9 +160,9 @@ def _counts_up(rows: Sequence[Row]) -> bool:
 def _has_index(head: Sequence[Row], form: Form) -> bool:
     """Raises if the first column counts the rows and nothing else shows that it is not data."""
     rows = [row for row in head if row.labels and is_integer(row.labels[0])]
-    width = _width(_later(head))
+    width = usual_width(later_half(head))
     short_header = len(head[0].labels) == width - 1  # as pandas and R write it
-    if len(rows) < len(head) - _HEADINGS or not _counts_up(_later(rows) if rows[15:] else rows):
+    if len(rows) < len(head) - _HEADINGS or not _counts_up(later_half(rows) if rows[15:] else rows):
         if not (short_header and _counts_up(head[1:])):
             return False
         rows = list(head[1:])
@@ -173,7 +171,7 @@ def _has_index(head: Sequence[Row], form: Form) -> bool:
     # A few sound rows can count up by chance.
     if len(rows) < 8 and not short_header and well_formed([row.labels for row in rows], form):
         return False
-    rest = [row.labels[1:] for row in _later(rows)]
+    rest = [row.labels[1:] for row in later_half(rows)]
     if form.every and form.n is None and well_formed(rest, form):
         return True
     if form.width == width - 1 or (short_header and form.width is None):

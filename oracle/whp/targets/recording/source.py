@@ -4,6 +4,7 @@ import json
 import re
 import unicodedata
 from abc import ABC, abstractmethod
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
@@ -85,6 +86,17 @@ class Source(ABC):
             for what, lines in (("Comment lines", self.comments), ("Empty rows", self._empty))
             if lines.count
         ]
+
+
+def later_half(rows: Sequence[Row]) -> Sequence[Row]:
+    """Rows that are past any titles and header."""
+    return rows[len(rows) // 2 :]
+
+
+def usual_width(rows: Sequence[Row]) -> int:
+    """The usual number of labels. A tie goes to the longer rows, since items are oftener lost."""
+    widths = Counter(len(row.labels) for row in rows if row.labels)
+    return max(widths, key=lambda width: (widths[width], width), default=0)
 
 
 def whole_lines(source: Iterator[Piece]) -> Iterator[Piece]:

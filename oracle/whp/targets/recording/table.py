@@ -2,7 +2,6 @@
 
 import csv
 import re
-from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from itertools import chain, islice
@@ -17,8 +16,10 @@ from whp.targets.recording.source import (
     ROW_LIMIT,
     Row,
     Source,
+    later_half,
     shown,
     unreadable,
+    usual_width,
     whole_lines,
 )
 
@@ -35,7 +36,7 @@ class Table(Source):
         first = list(islice(lines, PEEK))
         delimiter, self._peeked = _dialect(first, columns)
         self._records = _records(chain(first, lines), delimiter)
-        self._columns, self._width = columns, _usual_width(self._peeked)
+        self._columns, self._width = columns, usual_width(later_half(self._peeked))
         self._totals_stand_out = sum(bool(_TOTALS.fullmatch(r.labels[0])) for r in self._peeked) < 2
         self.headed = bool(columns.names)
 
@@ -106,7 +107,7 @@ class Table(Source):
 def column_heads(first: Sequence[Piece]) -> tuple[Sequence[str], bool]:
     """The first full row of what seems to be a table, and whether it seems to be a header."""
     _, records = _dialect([piece for piece in first if not piece.more], Columns(()))
-    width = _usual_width(records)
+    width = usual_width(later_half(records))
     if width < 2 or 4 * sum(len(record.labels) == width for record in records) < 3 * len(records):
         return (), False
     top = _first_full_row(records)
@@ -152,7 +153,7 @@ def _dialect(first: Sequence[Piece], columns: Columns) -> tuple[str, list[Row]]:
 
     def merit(dialect: tuple[str, list[Row]]) -> tuple[int, ...]:
         delimiter, rows = dialect
-        width = _usual_width(rows)
+        width = usual_width(later_half(rows))
         headers = [len(row.labels) for row in rows if not columns.missing(row.labels)]
         if headers and columns.names:
             return 2, width in headers, max(headers) > 1, delimiter != " "
@@ -164,20 +165,15 @@ def _dialect(first: Sequence[Piece], columns: Columns) -> tuple[str, list[Row]]:
     return max(((delimiter, records(delimiter)) for delimiter in "\t;,| "), key=merit)
 
 
-def _usual_width(records: Sequence[Row]) -> int:
-    widths = Counter(len(record.labels) for record in records[len(records) // 2 :])
-    return max(widths, key=lambda width: (widths[width], width), default=0)
-
-
 def _first_full_row(records: Sequence[Row]) -> Row:
     """A title has fewer cells than the rows, or only one that is filled."""
-    width = _usual_width(records)
+    width = usual_width(later_half(records))
 
     def filled(record: Row) -> int:
         return sum(bool(cell.strip()) for cell in record.labels)
 
     rows = [record for record in records if not _is_comment(record.labels, width)] or records
-    least = min(2, *map(filled, rows[len(rows) // 2 :]))
+    least = min(2, *map(filled, later_half(rows)))
     full = (r for r in rows[: _MOST_TITLES + 1] if len(r.labels) >= width and filled(r) >= least)
     return next(full, rows[0])
 
