@@ -2,11 +2,9 @@
 
 from collections.abc import Iterator
 from random import Random
-from reprlib import repr as brief
 
 import numpy as np
 
-from whp.errors import Violation
 from whp.kinds.common.cases import Exact, Point, Sampled
 from whp.kinds.common.cells import Integers
 from whp.kinds.common.labels import DISTINCT_LABELS, LABELS, with_labels
@@ -14,11 +12,11 @@ from whp.kinds.common.model import Hunt, Kind, Sweep
 from whp.kinds.common.parameters import size
 from whp.kinds.common.picks import Picks
 from whp.kinds.common.recorded import Recorded
-from whp.kinds.common.rows import Row, items
+from whp.kinds.common.rows import as_table, items
 from whp.kinds.common.sizes import any_size, hard_sizes
 from whp.kinds.common.uniform import Values
 from whp.targets import Shape, Target
-from whp.targets.answers import integer, sequence
+from whp.targets.answers import sequence
 from whp.targets.forms import Items
 
 CHOICES = Shape(
@@ -30,26 +28,10 @@ CHOICES = Shape(
 )
 
 
-def _valid(row: Row, n: int, k: int) -> Row:
-    row = tuple(map(integer, row))
-    if len(row) != k:
-        raise Violation("the wrong number of items came back", f"{len(row)}, not {k}: {brief(row)}")
-    if strangers := [item for item in row if not 0 <= item < n]:
-        raise Violation("an item came back that was not given", f"{strangers[0]} in {brief(row)}")
-    return row
-
-
 def _picks(target: Target, n: int, k: int) -> Picks:
     def table(trials: int, rng: Random) -> Integers:
-        rows = list(target.run({"items": items(n), "k": k}, trials, rng))
-        try:
-            found: Integers = np.array(rows)
-            whole = found.shape == (len(rows), k) and found.dtype.kind == "i"
-            if whole and found.min() >= 0 and found.max() < n:
-                return found.astype(np.int64)
-        except ValueError:  # rows of unequal lengths
-            pass
-        return np.array([_valid(row, n, k) for row in rows])
+        rows = target.run({"items": items(n), "k": k}, trials, rng)
+        return as_table(rows, n, k, distinct=False).astype(np.int64, copy=False)
 
     values = Values(n, "item", str, "the item's position")
     label = f"{k:,} choice{'s' * (k > 1)} of {n:,}"

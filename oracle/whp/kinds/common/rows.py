@@ -1,4 +1,4 @@
-"""What shuffles and samples share: both are rows of distinct items drawn from 0, ..., n - 1."""
+"""What shuffles, samples and choices share: all are rows of items drawn from 0, ..., n - 1."""
 
 from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
@@ -29,14 +29,14 @@ def tolerance_at(n: int) -> float:
     return next((tolerance for most, tolerance in steps if n <= most), 0.5)
 
 
-def valid_row(row: Row, n: int, k: int) -> Row:
-    """The row, if it holds k distinct items below n."""
+def valid_row(row: Row, n: int, k: int, *, distinct: bool = True) -> Row:
+    """The row, if it holds k items below n."""
     row = tuple(item if type(item) is int else integer(item) for item in row)
     if len(row) != k:
         raise Violation("the wrong number of items came back", f"{len(row)}, not {k}: {brief(row)}")
     if strangers := [item for item in row if not 0 <= item < n]:
         raise Violation("an item came back that was not given", f"{strangers[0]} in {brief(row)}")
-    if len(set(row)) < k:
+    if distinct and len(set(row)) < k:
         twice = Counter(row).most_common(1)[0][0]
         raise Violation("an item came back twice", f"{twice} in {brief(row)}")
     return row
@@ -54,18 +54,18 @@ def count_rows(rows: Iterable[Row], n: int, k: int) -> Counter[Row]:
     return Counter({valid_row(row, n, k): count for row, count in counts.items()})
 
 
-def as_table(rows: Iterable[Row], n: int, k: int) -> Integers:
+def as_table(rows: Iterable[Row], n: int, k: int, *, distinct: bool = True) -> Integers:
     """For large n: one row for each trial, checked in bulk."""
     listed = list(rows)
     try:
         table: Integers = np.array(listed)
         if table.shape == (len(listed), k) and table.dtype.kind == "i":
-            ranked = np.sort(table, axis=1)
-            if ranked.min() >= 0 and ranked.max() < n and np.diff(ranked, axis=1).all():
+            in_range = table.min() >= 0 and table.max() < n
+            if in_range and (not distinct or np.diff(np.sort(table, axis=1), axis=1).all()):
                 return table
     except ValueError:  # rows of unequal lengths
         pass
-    return np.array([valid_row(row, n, k) for row in listed])
+    return np.array([valid_row(row, n, k, distinct=distinct) for row in listed])
 
 
 class Statistic(NamedTuple):
