@@ -12,7 +12,14 @@ from typing import Any
 from whp.errors import Violation
 from whp.kinds.common.building import BUILDING, StructureSweep
 from whp.kinds.common.cases import Case, Point, Sampled, Tally, View, always
-from whp.kinds.common.keys import FRESH_KEYS, KEY_PARAMETERS, STYLES, fresh_keys, keys_label
+from whp.kinds.common.keys import (
+    FRESH_KEYS,
+    KEY_PARAMETERS,
+    MOST_SHORT,
+    STYLES,
+    fresh_keys,
+    keys_label,
+)
 from whp.kinds.common.model import Hunt, Kind, Sweep
 from whp.kinds.common.parameters import FLAG, Parameter, size
 from whp.kinds.common.sizes import any_size, hard_sizes
@@ -23,7 +30,6 @@ from whp.targets.structures import Built, Cut, StructureShape
 
 _ALLOWANCE, _CAP = 1.25, 3  # in standard errors
 _ERRORS = "relative errors"
-_MOST_SHORT = 5_000  # more would be so many of all short keys that trials share a fixed hash's luck
 
 PARAMETERS = {
     "epsilon": Parameter("a number from 0.001 to 1/3", float, lambda e: 0.001 <= e <= 1 / _CAP),
@@ -142,7 +148,7 @@ def _readings(
 ) -> Sampled | None:
     """One sketch is read at each of `counts` keys, and each reading is judged by itself."""
     n = counts[-1]
-    if style == "short" and n > _MOST_SHORT:
+    if style == "short" and n > MOST_SHORT:
         return None
 
     def squared_error(estimate: float, count: int) -> float:

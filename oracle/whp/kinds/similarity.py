@@ -12,7 +12,14 @@ from typing import Any
 
 from whp.kinds.common.building import BUILDING, StructureSweep
 from whp.kinds.common.cases import Point, Sampled, Tally, View
-from whp.kinds.common.keys import FRESH_KEYS, KEY_PARAMETERS, STYLES, fresh_keys, keys_label
+from whp.kinds.common.keys import (
+    FRESH_KEYS,
+    KEY_PARAMETERS,
+    MOST_SHORT,
+    STYLES,
+    fresh_keys,
+    keys_label,
+)
 from whp.kinds.common.model import Hunt, Kind
 from whp.kinds.common.parameters import size
 from whp.kinds.common.sizes import any_size, hard_sizes
@@ -24,7 +31,6 @@ from whp.targets.structures import Built, StructureShape
 _BIAS, _SPREAD, _CAP = 0.125, 1.3, 4  # in standard errors
 # By the most keys that a trial adds: the bias and the spread that a pass rules out.
 _RULED_OUT = {100: (0.3, 1.5), 1_000: (0.6, 2), 5_000: (1.5, 3), math.inf: (2.5, 3.5)}
-_MOST_SHORT = 5_000  # more would be so many of all short keys that trials share a fixed hash's luck
 _ESTIMATES = "estimate"
 
 PARAMETERS = {
@@ -69,7 +75,7 @@ def estimates(
 ) -> Sampled | None:
     """The common keys come in opposite orders, and the first set gets some of its keys twice."""
     union = common + only_a + only_b
-    if not common + min(only_a, only_b) or (style == "short" and union > _MOST_SHORT):
+    if not common + min(only_a, only_b) or (style == "short" and union > MOST_SHORT):
         return None
     index = common / union
     unit = max(math.sqrt(index * (1 - index) / hashes), 1 / hashes)

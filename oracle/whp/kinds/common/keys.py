@@ -8,6 +8,7 @@ from whp.kinds.common.parameters import choice
 
 STYLES = ("random", "short", "decimal", "long")
 KEY_PARAMETERS = {"keys": choice("str", "int"), "style": choice(*STYLES)}
+MOST_SHORT = 5_000  # more would be so many of all short keys that trials share a fixed hash's luck
 FRESH_KEYS = (
     "Each trial uses a new structure and fresh random keys. If the hash function is fixed, the "
     "keys are the only randomness, and the verdict is about such keys, not about the worst ones."

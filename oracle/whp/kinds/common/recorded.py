@@ -3,8 +3,7 @@
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 
-from whp.kinds.common.cases import Case, Point, Tally, View
-from whp.statistics import Probability
+from whp.kinds.common.cases import Case, Point
 from whp.targets.forms import Form
 
 Builder = Callable[..., Case | None]
@@ -26,22 +25,3 @@ class Recorded:
     takes: Sequence[str] = ()
     successive: Builder | None = None  # a trial takes `succession.RUN` rows
     repeats: Builder | None = None  # and here `succession.WINDOW`
-
-
-def by_ratio(name: str, event: str, share: float) -> list[View]:
-    """Two views of one event. A pass rules out half of its share, and twice its share."""
-    promise = f"{event} with probability {share:.3g}"
-    return [
-        View(f"{name}, too seldom", promise, Probability(at_least=share, tolerance=share / 2)),
-        View(
-            f"{name}, too often",
-            promise,
-            Probability(at_most=share, tolerance=share),
-            plotted=False,
-        ),
-    ]
-
-
-def ratio_tallies(times: int, trials: int) -> list[Tally]:
-    tally = {True: times, False: trials - times}
-    return [tally, tally]

@@ -4,9 +4,10 @@ import math
 from dataclasses import replace
 from random import Random
 
-from whp.kinds.common.cases import Sampled, Tally
-from whp.kinds.common.recorded import SMALL, by_ratio, ratio_tallies
+from whp.kinds.common.cases import Sampled, Tally, View
+from whp.kinds.common.recorded import SMALL
 from whp.kinds.weighted.weights import Weights, listed
+from whp.statistics import Probability
 
 _FEW = 16  # items
 _RAREST_OF_FEW, _RAREST_OF_MANY = 1e-4, 0.01
@@ -21,12 +22,12 @@ def with_small_shares(case: Sampled, weights: Weights) -> Sampled:
     small = [item for item, share in shares.items() if rarest <= share * 1.001 and share < SMALL]
     small = small if "item" in names else []  # there are too many items to count each
     kept = [place for place, name in enumerate(names) if name != "lightest" or not few]
-    views = [v for i in small for v in by_ratio(f"item {i}", f"item {i} is picked", shares[i])]
+    views = [v for i in small for v in _by_ratio(f"item {i}", f"item {i} is picked", shares[i])]
 
     def draw(rng: Random, trials: int) -> list[Tally]:
         tallies = case.draw(rng, trials)
         times = (tallies[names.index("item")].get(item, 0) for item in small)
-        ratios = [tally for each in times for tally in ratio_tallies(each, trials)]
+        ratios = [tally for each in times for tally in _ratio_tallies(each, trials)]
         return ratios + [tallies[place] for place in kept]
 
     notes = case.notes
@@ -38,3 +39,22 @@ def with_small_shares(case: Sampled, weights: Weights) -> Sampled:
     return replace(
         case, draw=draw, views=views + [case.views[place] for place in kept], notes=notes
     )
+
+
+def _by_ratio(name: str, event: str, share: float) -> list[View]:
+    """Two views of one event. A pass rules out half of its share, and twice its share."""
+    promise = f"{event} with probability {share:.3g}"
+    return [
+        View(f"{name}, too seldom", promise, Probability(at_least=share, tolerance=share / 2)),
+        View(
+            f"{name}, too often",
+            promise,
+            Probability(at_most=share, tolerance=share),
+            plotted=False,
+        ),
+    ]
+
+
+def _ratio_tallies(times: int, trials: int) -> list[Tally]:
+    tally = {True: times, False: trials - times}
+    return [tally, tally]
