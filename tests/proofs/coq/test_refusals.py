@@ -74,6 +74,9 @@ class Unused: Tally.count = 5  # only methods
 class Unused: ⏎   def f(self): pass ⏎   def f(self): pass  # rebinds the name f
 class Unused: ⏎   @clear  # a decorator ⏎   def f(self): pass
 def unused(x, x): pass  # duplicate argument
+def unused() -> "Tally" | None: pass  # the import fails
+class Unused:  # the import fails ⏎   def f(self, rng: Random[int]): pass
+X = Sequence[int[2]]  # the import fails
 """
 
 # Each goes into the body of `main`.
