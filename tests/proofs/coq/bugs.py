@@ -3,8 +3,10 @@
 After one whole build, each bug rebuilds only the model, the statements and its algorithm's proofs.
 """
 
+import os
 import shutil
 import subprocess
+import time
 
 import pytest
 
@@ -78,11 +80,21 @@ def test_an_assumption_that_only_coq_can_see(built):
         prove.prove(files, built)
 
 
-def test_a_statement_without_a_proof(built):
+def test_a_proof_of_another_statement_by_the_same_name(built):
     files = prove.sources()
-    files["theorems/UniformPick.v"] = "Definition uniform_pick_uniform_holds := I."
-    with pytest.raises(prove.NotProved, match=r"Audit\.v"):
+    files["theorems/UniformPick.v"] = """
+        Module Statements. Definition uniform_pick_uniform := True. End Statements.
+        Definition uniform_pick_uniform_holds := I."""
+    with pytest.raises(prove.NotProved, match=r"Audit\.v(.|\n)*uniform_pick_uniform_holds"):
         prove.prove(files, built)
+
+
+def test_a_changed_file_is_compiled_although_the_clock_went_back(tmp_path):
+    prove.build({"Model.v": "Definition x := 0."}, tmp_path)
+    tomorrow = time.time() + 86400
+    os.utime(tmp_path / "Model.vo", (tomorrow, tomorrow))
+    with pytest.raises(prove.NotProved, match=r"Model\.v"):
+        prove.build({"Model.v": "Definition x := unknown."}, tmp_path)
 
 
 @pytest.mark.parametrize(("module", "right", "wrong", "proofs"), BUGS)

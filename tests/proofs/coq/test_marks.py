@@ -20,7 +20,7 @@ def test_each_statement_of_a_claim_is_read_and_is_audited():
     audit = prove.sources()["Audit.v"]
     for id, theorem in theorems().items():
         assert theorem.name == re.sub(r"\W", "_", id)
-        assert f"({theorem.name}_holds : Statements.{theorem.name})" in audit
+        assert f"({theorem.name}_holds : Whp.Statements.{theorem.name})" in audit
         assert STATEMENTS.splitlines()[theorem.line - 1] == f"(** Claim {id}."
 
 
