@@ -64,6 +64,9 @@ Proof.
 move=> n clauses formula m; have total := @always_assignment n.
 split; first exact: always_returns total.
 have m1 : 0 < m + 1 by rewrite -natr_succ ltr0n.
+split; last first.
+  rewrite !div1r ler1n => some; rewrite lef_pinv ?posrE // ?mulr_gt0 ?ltr0n //.
+  by rewrite /m -natr_succ -natrM ler_nat; lia.
 have eighths : E (random_assignment' n) (fun a => 8 * satisfied clauses a + 1) = 7 * m + 1.
   by rewrite E_add E_scale (always_const total) (max_3_sat_mean_holds formula).2 -/m; field.
 rewrite ler_pdivr_mulr // mulrC -(ler_add2l (7 * m)) -eighths -E_scale.

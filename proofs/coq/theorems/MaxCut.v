@@ -25,10 +25,22 @@ rewrite E_bind (@E_collect _ _ _ (below 2) (fun v bit => if bit != 0%N then Some
 by move=> v g; rewrite E_bind (randrange_below 2); apply: eq_E => -[].
 Qed.
 
+Lemma no_cut_is_larger edges side :
+  weight_of edges (crosses side) <= weight_of edges (fun e => one_end e != other_end e).
+Proof.
+rewrite /weight_of big_mkcond [X in _ <= X]big_mkcond; apply: ler_sum => e _; rewrite /crosses.
+by case: (eqVneq (one_end e) (other_end e)) => [->|_]; rewrite ?eqxx //=; case: ifP; rewrite ?ler0n.
+Qed.
+
 Theorem max_cut_mean_holds : max_cut_mean.
 Proof.
-move=> n edges inside; have total := @always_draws n 2 isT.
-rewrite /returns /surely /Pr !random_cut_law (always_const total); split=> //.
+move=> n edges inside mean; have total := @always_draws n 2 isT; split.
+  rewrite /surely /Pr random_cut_law; apply: (always_surely total) => bits [length _].
+  rewrite (map_inj_uniq Nat2Z.inj) filter_uniq ?iota_uniq //= all_map; apply/allP => v.
+  by rewrite mem_filter mem_iota length => /andP[_] /=; lia.
+suff -> : mean = weight_of edges (fun e => one_end e != other_end e) / 2.
+  by split=> // best; rewrite ler_wpmul2r ?no_cut_is_larger.
+rewrite {}/mean random_cut_law.
 under eq_E do rewrite /weight_of big_mkcond.
 rewrite E_sum [weight_of _ _]big_mkcond mulr_suml.
 elim: edges inside => [|e edges IH] /=; rewrite ?big_nil // !big_cons => /andP[/andP[un _] /IH->].

@@ -137,10 +137,27 @@ by rewrite split_x (perm_mem (replace_perm x lt)) mem_head mul1r.
 Qed.
 End Reservoir.
 
+Lemma set_item_map A B (g : A -> B) s i x f :
+  E (set_item (map g s) i (g x)) f = E (set_item s i x) (fun s => f (map g s)).
+Proof.
+rewrite /set_item /split_at /len size_map; move: (if (i <? 0)%Z then _ else _) => j.
+case: ifP => // _; rewrite -map_drop -map_take.
+by case: (drop _ s) => //= _ after; rewrite map_cat.
+Qed.
+
+Lemma sample_map (T V : eqType) (g : T -> V) k stream f :
+  E (sample k (map g stream)) f = E (sample k stream) (fun kept => f (map g kept)).
+Proof.
+elim/last_ind: stream f => [|stream x IH] f; first by rewrite !sample_nil.
+rewrite map_rcons !sample_rcons IH size_map; apply: eq_E => kept; rewrite /after_item map_rcons.
+by under eq_bigr do rewrite set_item_map.
+Qed.
+
 Theorem reservoir_uniform_holds : reservoir_uniform.
 Proof.
-move=> T stream k distinct; split=> [/ltnW short|full].
+move=> T stream k distinct; split=> [/ltnW short|].
   by rewrite /surely /Pr (sample_short _ short) eqxx.
+split=> [full|V value_of event]; last exact: sample_map.
 have subsets := always_subset distinct full; split; first exact: (always_surely subsets).
 move=> subset /is_subsetP[length once inside]; rewrite /Pr (always_eq subsets (g := holds subset)).
   have := inclusion distinct full once inside; rewrite length ffactnn -bin_ffact natrM mulrAC.

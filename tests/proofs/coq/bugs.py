@@ -24,6 +24,7 @@ BUGS = [
     ("algebra/freivalds", "times(a, times(b, x))", "times(b, times(a, x))", "Freivalds"),
     ("algebra/freivalds", "in range(rounds)", "in range(1, rounds)", "Freivalds"),
     ("graphs/max_cut", "if rng.randrange(2)", "if rng.randrange(3)", "MaxCut"),
+    ("graphs/max_cut", "in range(n) if", "in range(n + 1) if", "MaxCut"),
     ("logic/max_3_sat", "randrange(2) == 1", "randrange(3) == 1", "Max3Sat"),
     ("hashing/balls_in_bins", "] += 1", "] = 1", "BallsInBins"),
     ("hashing/random_function", "if key not in self.values", "if True", "RandomFunction"),

@@ -64,5 +64,8 @@ def test_the_report_marks_them_and_links_the_theorem(tmp_path):
 
 def test_the_manual_counts_them():
     algorithms = {id.partition(".")[0] for id in theorems()}
-    count = f"{len(theorems())} claims about {len(algorithms)} algorithms"
+    in_part = sum(bool(theorem.leaves_out) for theorem in theorems().values())
+    count = (
+        f"{len(theorems())} claims about {len(algorithms)} algorithms, {in_part} of them in part"
+    )
     assert count in (ROOT / "docs/machine-checked.md").read_text()
