@@ -37,6 +37,11 @@ def test_the_proof_pages_mark_those_claims_and_no_others():
     }
 
 
+def test_no_heading_can_be_taken_for_a_mark():
+    pages = ROOT.glob("proofs/**/*.md")
+    assert [page.name for page in pages if re.search(r"(?mi)^#+ .*machine", page.read_text())] == []
+
+
 def test_explain_marks_them_and_says_where_the_theorem_is(capsys):
     assert main(["explain", "find-one"]) == 0
     summary = " ".join(capsys.readouterr().out.partition("Code:")[0].split())
