@@ -45,4 +45,6 @@ def simulated_section():
             error = "false alarm" if scenario.wrong == "fail" else "false pass"
             runs = scenario.runs(RUNS)
             rows.append([scenario.name, error, f"{runs:,}", *(f"{n / runs:.5f}" for n in counts)])
-    return table(["test and law", "error", "runs", *(f"rate at {level}" for level in LEVELS)], rows)
+    return table(
+        ["test and distribution", "error", "runs", *(f"rate at {level}" for level in LEVELS)], rows
+    )

@@ -111,7 +111,7 @@ def scenarios():
 
     def law(name, expected, tolerance):
         test = Distribution(expected=expected, tolerance=tolerance)
-        return Scenario(f"law: {name}", test, from_law(expected), "fail")
+        return Scenario(f"distribution: {name}", test, from_law(expected), "fail")
 
     return [
         Scenario("bounded mean: correlated queries", rates, filters(0.01), "fail"),
@@ -125,10 +125,15 @@ def scenarios():
         law("0.05, 0.05, 0.9", skewed, 0.1),
         law("cells down to 0.0001", rare, 0.1),
         law("24 equal cells", uniform, 0.2),
-        Scenario("law: two cells", Distribution(expected=halves, tolerance=0.1), coin(0.6), "pass"),
-        Scenario("law: 10 of 40 in each trial", pooled, without_replacement, "fail"),
         Scenario(
-            "law: 50 identical outcomes in each trial",
+            "distribution: two cells",
+            Distribution(expected=halves, tolerance=0.1),
+            coin(0.6),
+            "pass",
+        ),
+        Scenario("distribution: 10 of 40 in each trial", pooled, without_replacement, "fail"),
+        Scenario(
+            "distribution: 50 identical outcomes in each trial",
             Distribution(expected=halves, tolerance=0.1, pooled=50),
             all_alike,
             "pass",

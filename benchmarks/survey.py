@@ -119,7 +119,7 @@ def measurement(verdict):
     """The confirming run has more trials, so it is preferred where it is of the same input."""
     case, _, finding = (verdict["smallest"] or "").partition(", run afresh: ")
     if case == verdict["case"]:
-        return finding
+        return finding.partition("\n")[0]
     return verdict["finding"] + (f". Also fails at {case}" if case else "")
 
 

@@ -11,6 +11,8 @@ from whp.kinds.registry import all_kinds, kind_checking
 
 Entries = list[dict[str, Any]]
 
+_OF_EVERY_KIND = "Every kind also takes --set tolerance=T, hunt=false and seeds=consecutive."
+
 
 def run(args: Namespace) -> int:
     entries = _kinds() if args.kinds else _claims(args.globs)
@@ -58,11 +60,14 @@ def _show_kinds(kinds: Entries, verbose: bool) -> None:
         screen.table(["kind", "Python target"], ([k["kind"], k["python"]] for k in kinds), "lw")
         screen.gap()
         screen.paragraph("`whp explain KIND` gives a kind's parameters and promises.")
+        screen.paragraph(_OF_EVERY_KIND)
         return
     for kind in kinds:
         settings = "\n".join(f"{name}: {wanted}" for name, wanted in kind["parameters"].items())
         lines = {"target": kind["python"], "claims": ", ".join(kind["claims"]), "--set": settings}
         screen.labelled(kind["kind"], lines)
+    screen.gap()
+    screen.paragraph(_OF_EVERY_KIND)
 
 
 def _claims(globs: list[str]) -> Entries:

@@ -127,7 +127,8 @@ def _hunted(rng: Random) -> Iterator[Point]:
     for n in hard_sizes(rng, 6, 2_100):
         for layout in rng.sample(list(_LAYOUTS), 2 if n <= 300 else 1):
             yield {"n": n, "layout": layout}
-    yield {"n": any_size(rng, 70_000, 100_000), "layout": "scattered"}
+    # So many that a table of all their distances is refused at once, and does not fill the memory.
+    yield {"n": any_size(rng, 140_000, 150_000), "layout": "scattered"}
 
 
 KIND = Kind(

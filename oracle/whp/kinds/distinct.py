@@ -197,7 +197,7 @@ def _in_percent(count: int, tallies: Mapping[str, Mapping[Any, float]]) -> str:
     errors = sorted(Counter(seen).elements())
     low, middle, high = (words(errors[i]) for i in (0, len(errors) // 2, -1))
     spread = f", and ran from {low} to {high}" if low != high else ""
-    return f"the estimate of {count:,} keys was typically {middle}{spread}"
+    return f"the estimate of {count:,} key{'s' * (count != 1)} was typically {middle}{spread}"
 
 
 def _hunted_repeats(rng: Random) -> Iterator[Point]:

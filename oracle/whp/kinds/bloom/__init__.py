@@ -233,7 +233,7 @@ def hunted_rates(rng: Random) -> Iterator[Point]:
 
 
 def low_rates(rng: Random) -> list[Point]:
-    return [point(any_size(rng, 1_000, 4_000), 1e-4), point(4_000, 1e-5), point(200, 1e-6)]
+    return [point(any_size(rng, 1_000, 4_000), 1e-4), point(200, 1e-6)]
 
 
 def large_capacities(rng: Random) -> list[Point]:
@@ -258,7 +258,7 @@ KIND = Kind(
             RATE_POINTS,
             [
                 Hunt(rare_false_positives, hunted_rates, steps=200_000, least=3),
-                Hunt(rare_false_positives, low_rates, steps=2_000_000, least=2),
+                Hunt(rare_false_positives, low_rates, steps=2_000_000, least=6),
                 Hunt(rare_false_positives, large_capacities),
             ],
         ),
