@@ -84,7 +84,7 @@ def test_a_saved_form_gives_the_clean_rows(form):
         ("[]", "no rows"),
         ("#f00,#0f0\n#0f0,#f00\n", "needs quotes"),
         ("a,#b\n#b,a\na,#b\n", "line 2 may be a comment or a row"),
-        (gzip.compress(CLEAN.encode()), "gzip"),
+        (gzip.compress(CLEAN.encode(), mtime=0), "gzip"),
         (SAVED["cards"].encode("cp1252"), "line 2 is not UTF-8.*legacy code page"),
         (CLEAN + "Traceback (most recent call last):\n", "line 61 cannot be read"),
         ("0,x,2,3\n" + CLEAN, "line 1 cannot be read"),
