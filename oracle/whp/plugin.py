@@ -68,7 +68,8 @@ def _under_hypothesis(function: Any, account: _Account) -> Iterator[None]:
 
     body, chosen = function.hypothesis.inner_test, "_hypothesis_internal_use_settings"
     given = getattr(function, chosen, None)
-    if given is not None and given.deadline == settings().deadline:
+    defaults = (settings().deadline, settings.get_profile("default").deadline)
+    if given is not None and given.deadline in defaults:
         setattr(function, chosen, settings(given, deadline=None))
     if not inspect.iscoroutinefunction(body):
         function.hypothesis.inner_test = account.for_examples(body)

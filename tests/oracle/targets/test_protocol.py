@@ -1,6 +1,7 @@
 """The readers of the protocol on any input, and every kind through the protocol and its schema."""
 
 import json
+import re
 from random import Random
 
 import pytest
@@ -117,5 +118,7 @@ def test_a_kind_travels_as_the_schema_says_and_loses_nothing_on_the_way(kind):
 
 def test_the_schema_and_the_manual_list_the_kinds():
     assert set(SCHEMA["$defs"]["hello"]["properties"]["kind"]["enum"]) == set(all_kinds())
-    manual = (ROOT / "docs/protocol.md").read_text()
+    manual, _, parameters = (ROOT / "docs/protocol.md").read_text().partition("## Parameters")
+    named = set(re.findall(r"`(\w+)`", parameters))
+    assert {name for kind in all_kinds().values() for name in kind.parameters} <= named
     assert [kind for kind in all_kinds() if manual.count(f"\n| `{kind}` |") != 2] == []
