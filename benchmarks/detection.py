@@ -22,7 +22,7 @@ from whp_reference.filters.bloom import BloomFilter
 
 RUNS = 100
 SEEDS = 9
-ALPHA = 5e-8  # about what one case of a default sweep gets
+ALPHA = 5e-8  # of the order of what one case of a default sweep gets
 
 
 def biased_shuffle(distance):

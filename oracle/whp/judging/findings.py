@@ -94,6 +94,8 @@ def _oddest_cell(view: View, expected: Mapping[Any, Any], counts: Counts, among:
     due = total * float(expected.get(cell, 0))
     came = f"came up {plural(seen, 'time')}" if seen else "never came up"
     why = f"expected {due:,.0f}" if due >= 10 else f"expected {due:.2g}" if due else "impossible"
+    if seen and isinstance(view.test, Distribution) and view.test.pooled > 1:
+        among = f"out of {total:,.0f} {among}"  # or a count could exceed the trials
     direction = _direction(seen, due, event=True) if seen and due else ""
     spread = "; the evidence is in all the counts together" if deviance(cell) < 8 else ""
     return f"{name} {came} {among} ({why}){direction}{spread}"
