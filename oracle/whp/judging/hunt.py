@@ -3,6 +3,7 @@
 proofs/oracle.md derives its error rate.
 """
 
+import math
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from random import Random
@@ -106,20 +107,24 @@ class Hunting:
 
     def run(self, pool: Pool, timeout: float, keep_going: Callable[[], bool]) -> None:
         def worth_going_on() -> bool:
-            """Past an input that fails, or cannot be finished, costlier ones only use up time."""
-            if first := next((c for c in self.checks if c.status is Status.FAIL), None):
-                place = self.checks.index(first) + 1
-                for check in self.checks[place:]:
-                    check.done = True
-                del self.checks[place:]  # how far they got depends on the scheduling
-            lost = [check.cost for check in self.checks if isinstance(check.error, TargetLost)]
-            for check in self.checks if lost else ():
-                if check.cost >= min(lost) and not check.trials:
-                    check.done = True
+            self._drop_costlier()
             return keep_going()
 
         run(list(self.checks), pool, timeout=timeout, keep_going=worth_going_on)
-        worth_going_on()
+        self._drop_costlier()
+
+    def _drop_costlier(self) -> None:
+        """Past an input that fails, or cannot be finished, costlier ones only use up time."""
+        if failure := self.failure:
+            place = self.checks.index(failure) + 1
+            for check in self.checks[place:]:
+                check.done = True
+            del self.checks[place:]  # how far they got depends on the scheduling
+        lost = (check.cost for check in self.checks if isinstance(check.error, TargetLost))
+        cheapest = min(lost, default=math.inf)
+        for check in self.checks:
+            if check.cost >= cheapest and not check.trials:
+                check.done = True
 
     @property
     def count(self) -> int:
@@ -127,8 +132,9 @@ class Hunting:
         return sum(bool(c.trials) and c.status is not Status.ERROR for c in self.checks)
 
     @property
-    def failures(self) -> list[Hunted]:
-        return [check for check in self.checks if check.status is Status.FAIL]
+    def failure(self) -> Hunted | None:
+        """The cheapest, which is the only one that is reported."""
+        return next((check for check in self.checks if check.status is Status.FAIL), None)
 
     @property
     def notes(self) -> Iterator[str]:
@@ -139,7 +145,7 @@ class Hunting:
                 f"inputs, such as {refused[0].case.label}: {refused[0].error}"
             )
         unfinished = [c for c in self.checks if not c.error and not (c.done and c.trials)]
-        if unfinished and not self.failures:
+        if unfinished and not self.failure:
             yield f"The hunt was cut short on {len(unfinished)} of its {total} inputs."
         if suspects := [check.case.label for check in unfinished if check.screened]:
             yield f"There was no time to confirm or clear a suspect: {suspects[0]}."

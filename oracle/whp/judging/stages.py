@@ -119,9 +119,8 @@ class Stages:
             (sweep, [check for check in by_size if check.claim == sweep.claim])
             for sweep in self.sweeps
         ]
-        if self.hunting:
-            firsts = {check.claim: check for check in reversed(self.hunting.failures)}
-            groups = [(check.sweep, [check]) for check in firsts.values()]
+        if self.hunting and (hunted := self.hunting.failure):
+            groups = [(hunted.sweep, [hunted])]
         failing = [group for group in groups if any(c.status is Status.FAIL for c in group[1])]
         last = self.clock.diagnosis_end()
         for done, (sweep, checks) in enumerate(failing):

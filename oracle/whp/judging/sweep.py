@@ -38,8 +38,8 @@ def _results(request: Request, settings: Settings) -> Results:
     except KeyboardInterrupt:
         interrupted = True
     checks = [c for c in stages.checks if (c.done or not stopped) and not _left_to_sampling(c)]
-    if stages.hunting:
-        checks += stages.hunting.failures
+    if stages.hunting and stages.hunting.failure:
+        checks.append(stages.hunting.failure)
     notes = _notes(stages)
     verdicts = [_verdict(request, c, stages.failures.get(c, Failure()), notes) for c in checks]
     if stopped:

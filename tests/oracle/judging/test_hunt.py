@@ -29,7 +29,7 @@ def hunted(kind, function, only, **pins):
     with Workers(jobs=0).open() as pool:
         hunting.run(pool, 60, lambda: True)
     assert not list(hunting.notes)
-    return [check.verdict("") for check in hunting.failures]
+    return [check.verdict("") for check in hunting.checks if check.status == "fail"]
 
 
 def named(word):
@@ -187,7 +187,7 @@ def test_a_small_bias_in_a_large_sample_is_found():
     hunting.checks = [c for c in hunting.checks if c.case.params == {"n": 200_000, "k": 100}]
     with Workers(jobs=0).open() as pool:
         hunting.run(pool, 60, lambda: True)
-    assert hunting.failures
+    assert hunting.failure
 
 
 def test_31_bits_of_seed_and_equal_items_are_no_fault():
