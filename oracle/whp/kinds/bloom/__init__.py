@@ -11,7 +11,7 @@ from typing import Any
 from whp.errors import Violation
 from whp.kinds.bloom.rates import allowed_rate
 from whp.kinds.common.building import BUILDING, StructureSweep
-from whp.kinds.common.cases import Case, Point, Sampled, Tally, View, always
+from whp.kinds.common.cases import Case, Point, Sampled, Tally, View, always, counting
 from whp.kinds.common.keys import FRESH_KEYS, KEY_PARAMETERS, STYLES, fresh_keys, keys_label
 from whp.kinds.common.model import Hunt, Kind
 from whp.kinds.common.parameters import share, size
@@ -197,25 +197,15 @@ def rare_false_positives(
     if limit > 0.9:
         return None
 
-    def draw(rng: Random, trials: int) -> list[Tally]:
-        rates = (
-            _rate(
-                target,
-                capacity,
-                error_rate,
-                held,
-                fresh_keys(rng, held + queries, keys, style),
-                rng,
-            )
-            for _ in range(trials)
-        )
-        return [Counter(min(rate, most) for rate in rates)]
+    def trial(rng: Random) -> float:
+        fresh = fresh_keys(rng, held + queries, keys, style)
+        return min(_rate(target, capacity, error_rate, held, fresh, rng), most)
 
     test = BoundedMean(at_most=limit, bounds=(0, most), tolerance=most / 50)
     mean = "false-positive rate" if most == 1 else f"false-positive rate, capped at {most:.2g},"
     view = View("rate", _promise(error_rate, limit), test, mean=mean)
     name = f"{label(capacity, error_rate, keys, style, fill)}, {queries:,} queries"
-    return Sampled(name, draw, [view], 10 * (held + queries), notes=(FRESH_KEYS,))
+    return Sampled(name, counting(trial), [view], 10 * (held + queries), notes=(FRESH_KEYS,))
 
 
 def hunted_members(rng: Random) -> Iterator[Point]:

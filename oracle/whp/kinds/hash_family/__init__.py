@@ -9,7 +9,7 @@ from reprlib import repr as brief
 from typing import Any
 
 from whp.errors import Violation
-from whp.kinds.common.cases import Point, Sampled, Tally, View, sampled
+from whp.kinds.common.cases import Point, Sampled, Tally, View, counting, sampled
 from whp.kinds.common.keys import KEY_PARAMETERS
 from whp.kinds.common.model import Hunt, Kind, Sweep
 from whp.kinds.common.parameters import FLAG, Parameter, choice, size
@@ -171,13 +171,12 @@ def _all_pairs(
         (table,) = _tables(target, buckets, _random_keys(space, count, keys, rng), 1, rng)
         return min(sum(math.comb(load, 2) for load in Counter(table).values()), 256) / every
 
-    def draw(rng: Random, trials: int) -> list[Tally]:
-        return [Counter(trial(rng) for _ in range(trials))]
-
     test = BoundedMean(at_most=factor / buckets, bounds=(0, 256 / every), tolerance=5 / every)
     mean = f"share of the pairs of {count:,} random keys that collide, counting up to 256:"
     view = View("collisions", _promise(factor, buckets), test, mean=mean)
-    return Sampled(_label(buckets, "all", keys, universe, length), draw, [view], 10 * count)
+    return Sampled(
+        _label(buckets, "all", keys, universe, length), counting(trial), [view], 10 * count
+    )
 
 
 def _hunted(rng: Random) -> list[Point]:
