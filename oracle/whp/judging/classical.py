@@ -47,6 +47,10 @@ class ClassicalCheck(Check):
             self.decision = Status.FAIL if self.outcome.p_value <= self.alpha else Status.PASS
         return self.outcome is not None
 
+    def start_over(self) -> None:
+        super().start_over()
+        self.decision, self.counts, self.outcome = Status.INCONCLUSIVE, {}, None
+
     def _measured(self, verdict: Verdict) -> Verdict:
         if self.outcome is None:
             finding = f"{self.test_name} needs all of its {self.max_trials:,} trials"
