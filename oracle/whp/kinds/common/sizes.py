@@ -10,7 +10,10 @@ def any_size(rng: Random, least: float, most: float) -> int:
 
 
 def hard_sizes(rng: Random, least: int, most: int, drawn: int = 10) -> list[int]:
-    """Where code changes its method or a word overflows, and `drawn` sizes in between."""
+    """Where code changes its method or a word overflows, and `drawn` sizes in between.
+
+    2^13 and 2^14 are left out for their cost: no usual word ends there.
+    """
     powers = [2**bits for bits in range(most.bit_length() + 1) if bits <= 12 or bits >= 15]
     edges = {power + step for power in powers for step in (-1, 0, 1)} | {100, 1_000, 10_000}
     between = {any_size(rng, max(least, 1), most) for _ in range(drawn)}
